@@ -10,6 +10,10 @@ export function inStoreAt(now: Date): Specification {
   return { not: expiredAt(now) };
 }
 
-export function isExpired(item: Candidate, now: Date): boolean {
-  return satisfies(item, expiredAt(now));
+export function isExpired(
+  { expirationDate }: Pick<Candidate, 'expirationDate'>,
+  now: Date,
+): boolean {
+  // The rule speaks of the date alone.
+  return satisfies({ expirationDate, foldedName: '', category: null }, expiredAt(now));
 }

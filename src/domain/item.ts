@@ -52,6 +52,8 @@ export class Item {
   remindAt: Date | null = null;
   /** The shortest lead, in days, that has been reminded of for the present date. */
   remindedLead: number | null = null;
+  /** For a replacement, the day or instant from which its line of replacements takes its rhythm. */
+  firstExpiry: string | null = null;
 
   constructor(
     identity: Pick<Item, 'id' | 'userId' | 'orderId' | 'createdAt'>,
@@ -81,11 +83,12 @@ export class Item {
     };
   }
 
-  /** A new date re-arms the reminders. */
+  /** A new date re-arms the reminders, and starts a new rhythm. */
   change({ name, expiration, destination, ...rest }: ItemDetails): void {
-    if (expiration.expirationDate.getTime() !== this.expirationDate.getTime()) {
-      this.remindedLead = null;
-    }
+    const isMoved = expiration.expirationDate.getTime() !== this.expirationDate.getTime();
+
+    if (isMoved) this.remindedLead = null;
+    if (isMoved || expiration.expiresOn !== this.expiresOn) this.firstExpiry = null;
 
     this.name = name;
     this.foldedName = fold(name);

@@ -40,6 +40,8 @@ export class Order {
   replacesOrderId: string | null = null;
   replacedByOrderId: string | null = null;
   replacementItemId: string | null = null;
+  /** The item's, kept for its replacement. */
+  firstExpiry: string | null = null;
 
   constructor(id: string, item: ItemSnapshot, destination: Destination, now: Date) {
     this.id = id;
@@ -74,6 +76,7 @@ export class Order {
 
     const next = new Order(newId, { ...this.item, orderUrl: destination.url }, destination, now);
     next.replacesOrderId = this.id;
+    next.firstExpiry = this.firstExpiry;
     return next;
   }
 

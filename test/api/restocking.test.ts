@@ -11,7 +11,34 @@ async function replacementOf(client, orderId: string) {
 
 const itemsOf = async (client) => (await client.rest('GET', '/items')).data;
 
-test("an accepted order adds one replacement, good from that day in the owner's zone", async () => {
+test.each([
+  ['2041-01-31', 'P1D', 'expiresOn', ['2041-02-01', '2041-02-02']],
+  ['2041-01-31', 'P1M', 'expiresOn', ['2041-02-28', '2041-03-31']],
+  [
+    '2041-02-28 08:00',
+    'P1M',
+    'expirationDate',
+    ['2041-03-28T07:00:00.000Z', '2041-04-28T06:00:00.000Z'],
+  ],
+])(
+  'replacements of %s with %s keep its rhythm',
+  async (expirationDate, shelfLife, field, dates) => {
+    const { app, alice, item, supplier } = await startShop({ now: '2041-01-30T12:00:00Z' });
+
+    await alice.updateSettings({ timeZone: 'Europe/Berlin' });
+    let current = await alice.addItem(item({ expirationDate, shelfLife }));
+
+    for (const date of dates) {
+      app.jumpTo(Date.parse(current.expirationDate) + 1);
+      const { body } = await supplier.received.find(({ body }) => body.itemId === current.id);
+
+      current = await replacementOf(alice, body.orderId);
+      expect(current[field]).toBe(date);
+    }
+  },
+);
+
+test("a late order adds one replacement, good from that day in the owner's zone", async () => {
   const { alice, item } = await startShop({ now: '2041-01-30T20:00:00Z' });
   const details = { quantity: 3, category: 'Dairy', shelfLife: 'P1M', remindDaysBefore: [2] };
 

@@ -1,7 +1,7 @@
 import { Writable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { backUpDatabase } from '../../src/assembly/backups.js';
-import { PAST, PASSWORD, startApp, startShop } from '../support/app.js';
+import { type App, PAST, PASSWORD, startApp, startShop } from '../support/app.js';
 import { logIn } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { withClient } from '../support/postgres-urls.js';
@@ -107,6 +107,29 @@ describe('after a restore', () => {
     const [first, again] = await supplier.received.take(2);
     expect(again.body.orderId).toBe(first.body.orderId);
     expect(again.headers['idempotency-key']).toBe(first.headers['idempotency-key']);
+  });
+
+  it('a later restock is a new purchase, under a new id', async () => {
+    const { app, alice, supplier, item } = await startShop();
+    const buyTwice = async (server: App) => {
+      for (let purchase = 0; purchase < 2; purchase += 1) {
+        const items = async () => (await alice.at(server.url).rest('GET', '/items')).data;
+        const ordered = await alice.at(server.url).subscribe('subscription { ordered { cursor } }');
+
+        server.jumpTo(Date.parse((await items())[0].expirationDate) + 1);
+        await ordered.find();
+      }
+      await server.stop();
+    };
+
+    await alice.addItem(item({ expirationDate: app.in(HOUR), shelfLife: 'P7D' }));
+    const bytes = await backUp(app.database);
+    await buyTwice(app);
+    await buyTwice(await startApp({ database: (await restoreIntoNew(bytes)).database }));
+
+    const [first, second, replayed, fresh] = supplier.received.all.map(({ body }) => body.orderId);
+    expect(replayed).toBe(first);
+    expect(new Set([first, second, fresh]).size).toBe(3);
   });
 
   it('exactly what the report announced fires, with no wait for a lease', async () => {

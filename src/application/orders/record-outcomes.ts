@@ -1,8 +1,7 @@
-import { dayOf, endOfDay } from '../../domain/dates/calendar.js';
-import { addShelfLife } from '../../domain/dates/shelf-life.js';
 import type { Item } from '../../domain/item.js';
 import { failureNotice } from '../../domain/notice.js';
 import type { Order } from '../../domain/order.js';
+import { replacementDate } from '../../domain/restocking.js';
 import type { User } from '../../domain/user.js';
 import { newItem } from '../items/item-input.js';
 import type { LeasedOrder, Outcome } from '../ports/order-store.js';
@@ -34,8 +33,7 @@ export function recordOutcomesWithSequels(ports: RecordPorts, outcomes: Outcome[
 
     const linked = outcomes.map((outcome): Outcome => {
       if (outcome.verdict.status !== 'ACCEPTED') return outcome;
-      const replacementItemId = ports.random.derivedId(outcome.order.id, 'replacement');
-      return { ...outcome, replacementItemId };
+      return { ...outcome, replacementItemId: ports.random.id() };
     });
     const counted = new Set(await tx.outbox.record(linked, now));
 
@@ -59,19 +57,28 @@ export function recordOutcomesWithSequels(ports: RecordPorts, outcomes: Outcome[
   });
 }
 
-/** It is good from today, not from the old item's date, so downtime never sets off a chain. */
+/**
+ * It is a new purchase, so its id is drawn. One derived from the order's would come again after a
+ * restore, and a supplier that de-duplicates would ship nothing.
+ */
 function replacementFor(
   ports: RecordPorts,
   owner: User,
-  { item, url, origin, credentials }: LeasedOrder,
+  { item, url, origin, credentials, firstExpiry }: LeasedOrder,
   id: string | undefined,
   now: Date,
 ): Item[] {
-  if (item.shelfLife === null) return [];
+  const { shelfLife } = item;
+  if (shelfLife === null) return [];
 
-  const expiresOn = addShelfLife(dayOf(now, owner.timeZone), item.shelfLife);
-  const expiration = { expiresOn, expirationDate: endOfDay(expiresOn, owner.timeZone) };
-  const details = { ...item, expiration, destination: { url, origin, credentials } };
+  const date = replacementDate({ ...item, shelfLife, firstExpiry }, owner.timeZone, now);
+  const details = {
+    ...item,
+    expiration: date.expiration,
+    destination: { url, origin, credentials },
+  };
+  const replacement = newItem(ports, owner, details, now, id);
 
-  return [newItem(ports, owner, details, now, id)];
+  replacement.firstExpiry = date.firstExpiry;
+  return [replacement];
 }

@@ -28,7 +28,16 @@ export interface Lease {
 
 export type LeasedOrder = Pick<
   Order,
-  'id' | 'userId' | 'item' | 'url' | 'origin' | 'credentials' | 'createdAt' | 'notice' | 'failures'
+  | 'id'
+  | 'userId'
+  | 'item'
+  | 'url'
+  | 'origin'
+  | 'credentials'
+  | 'createdAt'
+  | 'notice'
+  | 'failures'
+  | 'firstExpiry'
 > & { leaseId: string; isFirstAttempt: boolean; signing: SigningMaterial };
 
 /** How many new orders a sender can take on. The rest wait in the outbox. */

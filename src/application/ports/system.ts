@@ -9,7 +9,7 @@ export interface Random {
   /** A new UUID. Later ones sort after earlier ones. */
   id(): string;
   /** The UUID that always follows from another one, for a purpose. */
-  derivedId(from: string, purpose: 'order' | 'retry' | 'replacement'): string;
+  derivedId(from: string, purpose: 'order' | 'retry'): string;
   /** 256 unguessable bits, safe in a URL. */
   secret(): string;
   /** From 0 up to 1. */

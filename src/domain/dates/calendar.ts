@@ -29,9 +29,19 @@ export function wallClockOf(instant: Date, timeZone: string): string {
 
 /** The instant at which the zone's clocks strike `hour` on a day. */
 export function timeOnDay(day: string, hour: number, timeZone: string): Date {
-  const instant = instantAt(utcMidnight(day) + hour * HOUR_MS, timeZone, 'later');
+  return instantOnDay(day, hour * HOUR_MS, timeZone);
+}
 
-  return new Date(Math.min(instant, LAST_INSTANT));
+/** The milliseconds since midnight that the zone's clocks show at an instant. */
+export function timeOfDay(instant: Date, timeZone: string): number {
+  const wallClock = instant.getTime() + offsetAt(instant.getTime(), timeZone);
+
+  return wallClock - Math.floor(wallClock / DAY_MS) * DAY_MS;
+}
+
+/** The instant at which the zone's clocks show a time of day, in milliseconds since midnight. */
+export function instantOnDay(day: string, time: number, timeZone: string): Date {
+  return new Date(Math.min(instantAt(utcMidnight(day) + time, timeZone, 'later'), LAST_INSTANT));
 }
 
 export function addDays(day: string, days: number): string {

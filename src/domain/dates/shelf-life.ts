@@ -28,9 +28,18 @@ export function readShelfLife(text: string): string | undefined {
   return `P${written.join('')}`;
 }
 
-/** The day a shelf life after `day`. A month after 31 January is the last day of February. */
-export function addShelfLife(day: string, shelfLife: string): string {
-  const end = Temporal.PlainDate.from(day).add(shelfLife);
+/**
+ * The day a shelf life after `day`. A month after 31 January is the last day of February.
+ * @param firstDay Where a series of such steps began. If a short month has cut `day` back from that
+ * day of the month, whole months and years return to it.
+ */
+export function addShelfLife(day: string, shelfLife: string, firstDay = day): string {
+  const start = Temporal.PlainDate.from(day);
+  const usual = { day: Temporal.PlainDate.from(firstDay).day };
+  const returnsToUsual = !/[WD]/.test(shelfLife) && start.with(usual).equals(start);
+
+  const next = start.add(shelfLife);
+  const end = returnsToUsual ? next.with(usual) : next;
 
   return Temporal.PlainDate.compare(end, LAST_DAY) > 0 ? LAST_DAY : end.toString();
 }

@@ -1,9 +1,10 @@
 import type { ClientBase } from 'pg';
 import { SetupError } from '../../domain/errors.js';
 import { initial } from './migrations/0001-initial.js';
+import { secondRelease } from './migrations/0002-second-release.js';
 
 /** The data format is the number of these that have been applied. */
-const MIGRATIONS = [initial];
+const MIGRATIONS = [initial, secondRelease];
 export const DATA_FORMAT = MIGRATIONS.length;
 
 /** Any number does, if nothing else in the database uses it. */

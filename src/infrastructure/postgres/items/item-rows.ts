@@ -9,7 +9,7 @@ export const SNAPSHOT = `(
   select row_to_json(snapshot) from (
     select id, name, ${iso('expiration_date')} as "expirationDate", expires_on as "expiresOn",
            order_url as "orderUrl", quantity, category, shelf_life as "shelfLife",
-           remind_days_before as "remindDaysBefore", user_id as "userId",
+           reminder_leads as "remindDaysBefore", user_id as "userId",
            ${iso('created_at')} as "createdAt"
   ) snapshot
 )`;
@@ -32,9 +32,10 @@ export function toRows(items: Item[]): string {
       quantity: item.quantity,
       category: item.category,
       shelf_life: item.shelfLife,
-      remind_days_before: item.remindDaysBefore,
+      reminder_leads: item.remindDaysBefore,
       remind_at: item.remindAt,
-      reminded_lead: item.remindedLead,
+      last_reminded_lead: item.remindedLead,
+      first_expiry: item.firstExpiry,
     })),
   );
 }

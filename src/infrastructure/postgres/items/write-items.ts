@@ -36,13 +36,14 @@ const UPDATE = withEvents(
      order_url = new.order_url, order_origin = new.order_origin,
      order_credentials = new.order_credentials,
      quantity = new.quantity, category = new.category, shelf_life = new.shelf_life,
-     remind_days_before = new.remind_days_before,
-     remind_at = new.remind_at, reminded_lead = new.reminded_lead
+     reminder_leads = new.reminder_leads,
+     remind_at = new.remind_at, last_reminded_lead = new.last_reminded_lead,
+     first_expiry = new.first_expiry
    from ${ROWS} new where items.id = new.id`,
 );
 
 const UPDATE_REMINDERS = `
-  update items set remind_at = new.remind_at, reminded_lead = new.reminded_lead
+  update items set remind_at = new.remind_at, last_reminded_lead = new.last_reminded_lead
   from ${ROWS} new where items.id = new.id`;
 
 export function addItems(session: Session, items: Item[], now: Date): Promise<void> {

@@ -13,10 +13,12 @@ import { LEASED_ORDERS, type LeasedRow, toLeasedOrders } from './leased-order.js
 function placeOrders(source: string, leaseId: string, nextAttemptAt: string): string {
   return `
     placed as (
-      insert into orders
-        (id, user_id, item, url, origin, credentials, created_at, attempts, lease_id, next_attempt_at)
-      select order_id, user_id, ${SNAPSHOT}, order_url, order_origin, order_credentials, $1, '[]',
-             ${leaseId}, ${nextAttemptAt}
+      insert into orders (
+        id, user_id, item, url, origin, url_credentials, first_expiry,
+        created_at, attempts, lease_id, next_attempt_at
+      )
+      select order_id, user_id, ${SNAPSHOT}, order_url, order_origin, order_credentials, first_expiry,
+             $1, '[]', ${leaseId}, ${nextAttemptAt}
       from ${source}
       returning *
     ), logged as (

@@ -8,8 +8,8 @@ import type { Notice } from '../../../domain/notice.js';
  */
 export const LEASED_ORDERS = `(
   select json_agg(json_build_array(
-    id, item, url, origin, credentials, date_part('epoch', created_at) * 1000, notice, failures,
-    attempts = '[]',
+    id, item, url, origin, url_credentials, date_part('epoch', created_at) * 1000, notice, failures,
+    first_expiry, attempts = '[]',
     (select signing_key from users where id = leased.user_id),
     (select row_to_json(secret) from rotated_secrets secret
      where user_id = leased.user_id and origin = leased.origin)
@@ -25,6 +25,7 @@ export type LeasedRow = [
   createdAt: number,
   notice: Notice | null,
   failures: number,
+  firstExpiry: string | null,
   isFirstAttempt: boolean,
   signingKey: string,
   rotated: { current: string; previous: string; previous_valid_until: string } | null,
@@ -33,7 +34,7 @@ export type LeasedRow = [
 export function toLeasedOrders(rows: LeasedRow[] | null | undefined, lease: Lease): LeasedOrder[] {
   return (rows ?? []).map((row) => {
     const [id, item, url, origin, credentials, createdAt, ...rest] = row;
-    const [notice, failures, isFirstAttempt, signingKey, secret] = rest;
+    const [notice, failures, firstExpiry, isFirstAttempt, signingKey, secret] = rest;
     const rotated = secret && {
       current: secret.current,
       previous: secret.previous,
@@ -50,6 +51,7 @@ export function toLeasedOrders(rows: LeasedRow[] | null | undefined, lease: Leas
       createdAt: new Date(Math.round(createdAt)),
       notice,
       failures,
+      firstExpiry,
       isFirstAttempt,
       leaseId: lease.id,
       signing: { signingKey, rotated },

@@ -1,0 +1,56 @@
+import { dayOf, endOfDay, instantOnDay, timeOfDay } from './dates/calendar.js';
+import type { Expiration } from './dates/read-expiration.js';
+import { addShelfLife } from './dates/shelf-life.js';
+import { isExpired } from './expiry.js';
+import type { ItemSnapshot } from './item.js';
+import { DAY, later } from './time.js';
+
+/** An order that is accepted within this time of its item's expiry keeps the rhythm. */
+const ON_TIME = DAY;
+
+/** The item that was ordered. */
+interface Predecessor extends Pick<ItemSnapshot, 'expirationDate' | 'expiresOn'> {
+  shelfLife: string;
+  firstExpiry: string | null;
+}
+
+export interface ReplacementDate {
+  expiration: Expiration;
+  firstExpiry: string | null;
+}
+
+/**
+ * A replacement is good for a shelf life from the old item's date. After a delay it is good from
+ * today instead, so that downtime never sets off a chain of orders. It is never due at birth.
+ */
+export function replacementDate(old: Predecessor, timeZone: string, now: Date): ReplacementDate {
+  const firstExpiry = old.firstExpiry ?? old.expiresOn ?? old.expirationDate;
+  const expiration =
+    old.expiresOn === null
+      ? nextTime(old, new Date(firstExpiry), timeZone)
+      : wholeDay(addShelfLife(old.expiresOn, old.shelfLife, firstExpiry), timeZone);
+
+  const isOnTime = now <= later(new Date(old.expirationDate), ON_TIME);
+  if (isOnTime && !isExpired(expiration, now)) return { expiration, firstExpiry };
+
+  const fromToday = addShelfLife(dayOf(now, timeZone), old.shelfLife);
+  return { expiration: wholeDay(fromToday, timeZone), firstExpiry: null };
+}
+
+function wholeDay(expiresOn: string, timeZone: string): Expiration {
+  return { expiresOn, expirationDate: endOfDay(expiresOn, timeZone) };
+}
+
+/** The same time on the owner's clocks, also after a day on which a clock change skipped it. */
+function nextTime(old: Predecessor, first: Date, timeZone: string): Expiration {
+  const expired = new Date(old.expirationDate);
+  const day = dayOf(expired, timeZone);
+
+  // After a change of zone, the first item may no longer show the same time as the last.
+  const usual = instantOnDay(day, timeOfDay(first, timeZone), timeZone);
+  const model = usual.getTime() === expired.getTime() ? first : expired;
+
+  const nextDay = addShelfLife(day, old.shelfLife, dayOf(model, timeZone));
+  const expirationDate = instantOnDay(nextDay, timeOfDay(model, timeZone), timeZone);
+  return { expiresOn: null, expirationDate };
+}

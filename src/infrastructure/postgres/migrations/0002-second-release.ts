@@ -1,0 +1,17 @@
+/**
+ * A process checks the format only as it starts, so one of format 1 may still be running, and would
+ * mishandle the new rows. Each of its statements that writes or expires an item, or claims an order,
+ * names one of these columns, and so fails. It can still record the attempts that it has in flight.
+ */
+const SHUT_OUT_FORMAT_1 = `
+  alter table items rename remind_days_before to reminder_leads;
+  alter table items rename reminded_lead to last_reminded_lead;
+  alter table orders rename credentials to url_credentials;`;
+
+/** Format 2. It rewrites no row. */
+export const secondRelease = `
+  ${SHUT_OUT_FORMAT_1}
+
+  alter table items add first_expiry text;
+  alter table orders add first_expiry text;
+`;
