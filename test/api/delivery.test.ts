@@ -108,17 +108,17 @@ test('a redirect is not followed, and the error names its target', async () => {
 test.each<[string, Behaviour, RegExp]>([
   ['hangs', hang, /timed out/],
   ['resets the connection', ({ response }) => response.socket!.resetAndDestroy(), /reset|closed/],
-  ['sends 100 Continue unasked', ({ response }) => response.writeContinue(), /100 Continue/],
+  ['sends only 100 Continue', ({ response }) => response.writeContinue(), /timed out/],
   [
     'does not speak HTTP',
     ({ response }) => response.socket!.end('hello\r\n\r\n'),
     /request failed/,
   ],
   [
-    'trickles its headers',
+    'trickles the headers of an interim answer',
     ({ response: { socket } }) => {
       const timer = setInterval(() => socket!.write('x'), 10);
-      socket!.on('close', () => clearInterval(timer)).write('HTTP/1.1 200 OK\r\nx: ');
+      socket!.on('close', () => clearInterval(timer)).write('HTTP/1.1 103 Early Hints\r\nx: ');
     },
     /timed out/,
   ],

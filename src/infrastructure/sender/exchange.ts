@@ -1,14 +1,16 @@
 import type { Dispatcher } from 'undici';
 import type { Reply } from '../../domain/retry-policy.js';
 import { SECOND } from '../../domain/time.js';
+import type { Connection, StatusListener } from './connection.js';
 import { replyOfError, replyOfResponse } from './replies.js';
 
-/** The body is read only so that the connection can be used again. Past these, it is not worth it. */
+/** The body is read only so that the connection can be used again. Past this, it is not worth it. */
 const MAX_BODY_BYTES = 64 * 1024;
-const MAX_BODY_TIME = SECOND;
+const MAX_TIME_AFTER_STATUS = SECOND;
 
 /** One request and its response, under one deadline. The status line alone decides the reply. */
-export class Exchange implements Dispatcher.DispatchHandler {
+export class Exchange implements Dispatcher.DispatchHandler, StatusListener {
+  connection?: Connection;
   private controller?: Dispatcher.DispatchController;
   private answer?: Reply;
   private bodyBytes = 0;
@@ -38,24 +40,28 @@ export class Exchange implements Dispatcher.DispatchHandler {
     this.controller = controller;
     // It was given up while connecting, and must not go out now.
     if (this.isSettled) controller.abort(new Error('The attempt is over.'));
+    else this.connection?.awaitStatus(this);
   }
 
+  onStatus(statusCode: number): void {
+    const answer = replyOfResponse(statusCode, {}, this.sentAt);
+    this.answer = answer;
+
+    // Mostly the rest comes with the status line, and no second timer is needed.
+    queueMicrotask(() => {
+      if (this.isSettled) return;
+      clearTimeout(this.timer);
+      this.timer = setTimeout(() => this.abort(answer), MAX_TIME_AFTER_STATUS);
+    });
+  }
+
+  /** Called only if the headers are in order. They may add a `Retry-After` or a `Location`. */
   onResponseStart(
     _controller: Dispatcher.DispatchController,
     statusCode: number,
     headers: Record<string, string | string[] | undefined>,
   ): void {
-    if (statusCode < 200) return;
-
-    const answer = replyOfResponse(statusCode, headers, this.sentAt);
-    this.answer = answer;
-
-    // Mostly the body comes with the headers, and no second timer is needed.
-    queueMicrotask(() => {
-      if (this.isSettled) return;
-      clearTimeout(this.timer);
-      this.timer = setTimeout(() => this.abort(answer), MAX_BODY_TIME);
-    });
+    if (statusCode >= 200) this.answer = replyOfResponse(statusCode, headers, this.sentAt);
   }
 
   onResponseData(_controller: Dispatcher.DispatchController, chunk: Buffer): void {

@@ -4,6 +4,7 @@ import type { Message, Sender, Sending } from '../../application/ports/sender.js
 import type { Reply } from '../../domain/retry-policy.js';
 import { SECOND } from '../../domain/time.js';
 import type { NetworkGuard } from './address-guard.js';
+import { Connection, type WatchedRequest } from './connection.js';
 import { Exchange } from './exchange.js';
 import { signatureHeaders } from './signing.js';
 
@@ -47,8 +48,14 @@ export class HttpSender implements Sender {
       });
 
       const { pathname, search } = new URL(message.url);
-      const request = { path: pathname + search, headers: headersOf(message), body: message.body };
-      this.acquire(origin).dispatch({ method: 'POST', ...request }, exchange);
+      const request: WatchedRequest = {
+        method: 'POST',
+        path: pathname + search,
+        headers: headersOf(message),
+        body: message.body,
+        listener: exchange,
+      };
+      this.acquire(origin).dispatch(request, exchange);
     });
 
     return {
@@ -94,6 +101,7 @@ export class HttpSender implements Sender {
   private openPool(origin: string): Pool {
     return new Pool(origin, {
       connections: this.settings.connectionsPerOrigin,
+      factory: (url, options) => new Connection(url, options),
       connect: { lookup: this.guard.lookup, timeout: this.settings.timeout },
       autoSelectFamily: true,
       autoSelectFamilyAttemptTimeout: TIME_FOR_EACH_ADDRESS,

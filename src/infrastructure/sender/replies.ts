@@ -16,10 +16,6 @@ const CAUSES: Record<string, string> = {
   EAI_AGAIN: 'The host name could not be looked up',
 };
 
-/** undici hangs up on it, and has no option to read on. */
-const UNASKED_CONTINUE =
-  'The supplier sent 100 Continue unasked, so its answer could not be read. It may have the order.';
-
 type Headers = Record<string, string | string[] | undefined>;
 
 export function replyOfResponse(statusCode: number, headers: Headers, sentAt: Date): Reply {
@@ -39,7 +35,6 @@ export function replyOfResponse(statusCode: number, headers: Headers, sentAt: Da
 
 export function replyOfError(error: NodeJS.ErrnoException): Reply {
   if (error instanceof BarredAddress) return { statusCode: null, error: error.message };
-  if (error.message === 'bad response') return { statusCode: null, error: UNASKED_CONTINUE };
 
   const code = error.code ?? error.name;
   const cause = CAUSES[code] ?? `The request failed: ${detail(error.message)}`;
