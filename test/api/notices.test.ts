@@ -1,8 +1,8 @@
 import { Webhook } from 'standardwebhooks';
 import { expect, test } from 'vitest';
 import { DAY } from '../../src/domain/time.js';
-import { type AppOptions, PAST, startShop } from '../support/app.js';
-import { startSupplier } from '../support/supplier.js';
+import { type AppOptions, PAST, startApp, startShop } from '../support/app.js';
+import { type Behaviour, hang, startSupplier } from '../support/supplier.js';
 
 async function startNotified(options?: AppOptions) {
   const shop = await startShop(options);
@@ -80,6 +80,74 @@ test('a failed order is told to the notify URL, and a failed notice to nobody', 
   expect(
     await app.database.query("select order_id from events where type = 'orderFailed'"),
   ).toEqual([{ order_id: orderId }]);
+});
+
+const SECRET = 's3cret';
+
+const redirect: Behaviour = ({ response }) => {
+  const location = `https://${SECRET}.example/${SECRET}?api_key=${SECRET}#${SECRET}`;
+  response.writeHead(302, SECRET, { location }).end(SECRET);
+};
+
+test.each<[string, Behaviour, string]>([
+  ['redirects', redirect, 'The supplier answered 302. Redirects are not followed.'],
+  [
+    'refuses',
+    ({ response }) => response.writeHead(401, SECRET).end(SECRET),
+    'The supplier answered 401.',
+  ],
+  ['hangs', hang, 'The attempt timed out.'],
+  [
+    'does not speak HTTP',
+    ({ response }) => response.socket!.end(`${SECRET}\r\n`),
+    'The request failed, because the answer is not HTTP.',
+  ],
+])(
+  'when a supplier %s, the notice and the log have only our words',
+  async (_, behaviour, reason) => {
+    const { app, alice, item, supplier, phone } = await startNotified({
+      env: {
+        ORDER_RETRY_DELAYS: '0s',
+        ORDER_TIMEOUT: behaviour === hang ? '500ms' : '1h',
+        LOG_LEVEL: 'trace',
+      },
+    });
+
+    supplier.behaviour = behaviour;
+    const orderUrl = `${supplier.url.replace('//', `//me:${SECRET}@`)}/${SECRET}?api_key=${SECRET}`;
+    await alice.addItem(item({ expirationDate: PAST, orderUrl }));
+    const { raw, body, headers } = await phone.received.find();
+
+    expect(body.message).toBe(
+      `Milk could not be ordered. ${reason} Retry or cancel it in AutoStore.`,
+    );
+    expect(raw + JSON.stringify(headers)).not.toContain(SECRET);
+    expect(app.logLines.join()).toContain('Attempt failed');
+    expect(app.logLines.join()).not.toContain(SECRET);
+  },
+);
+
+test("a notice that an address is barred does not name the supplier's host", async () => {
+  const { phone, ...before } = await startNotified();
+  const expirationDate = before.app.in(DAY);
+
+  await before.alice.updateSettings({
+    notifyUrl: phone.url.replace('127.0.0.1', 'localhost'),
+    remindDaysBefore: [],
+  });
+  await before.alice.addItem(before.item({ expirationDate }));
+  await before.app.stop();
+
+  // The phone is still allowed, by its name. The supplier's address no longer is.
+  await startApp({
+    database: before.app.database,
+    now: Date.parse(expirationDate),
+    env: { ORDER_RETRY_DELAYS: '0s', ORDER_ALLOW_NETWORKS: 'localhost' },
+  });
+
+  expect((await phone.received.find()).body.message).toBe(
+    'Milk could not be ordered. The address is barred. Retry or cancel it in AutoStore.',
+  );
 });
 
 test('a notify URL is guarded as an order URL is, and its credentials are write-only', async () => {

@@ -47,7 +47,7 @@ export function recordOutcomesWithSequels(ports: RecordPorts, outcomes: Outcome[
       if (attempt.error === null) {
         replacements.push(...replacementFor(ports, owner, order, replacementItemId, now));
       } else {
-        const notice = failureNotice(order.id, order.item, attempt.error);
+        const notice = failureNotice(order.id, order.item, attempt);
         notices.push(...noticeFor(ports, owner, order.item, notice, now));
       }
     }

@@ -1,4 +1,5 @@
 import type { Dispatcher } from 'undici';
+import { CAUSES } from '../../domain/causes.js';
 import type { Reply } from '../../domain/retry-policy.js';
 import { SECOND } from '../../domain/time.js';
 import type { Connection, StatusListener } from './connection.js';
@@ -23,7 +24,7 @@ export class Exchange implements Dispatcher.DispatchHandler, StatusListener {
     private readonly onReply: (reply: Reply) => void,
   ) {
     this.timer = setTimeout(() => {
-      const error = `The attempt timed out: no answer within ${timeout / SECOND} s (ORDER_TIMEOUT).`;
+      const error = `${CAUSES.timedOut}: no answer within ${timeout / SECOND} s (ORDER_TIMEOUT).`;
       this.abort({ statusCode: null, error });
     }, timeout);
   }

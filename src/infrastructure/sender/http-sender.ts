@@ -6,6 +6,7 @@ import { SECOND } from '../../domain/time.js';
 import type { NetworkGuard } from './address-guard.js';
 import { Connection, type WatchedRequest } from './connection.js';
 import { Exchange } from './exchange.js';
+import { replyOfRefusal } from './replies.js';
 import { signatureHeaders } from './signing.js';
 
 const MAX_IDLE_ORIGINS = 128;
@@ -36,7 +37,7 @@ export class HttpSender implements Sender {
     // The settings may have changed since the URL was saved.
     const refusal = this.guard.refusal(origin);
     if (refusal !== undefined) {
-      const reply = Promise.resolve({ statusCode: null, error: refusal });
+      const reply = Promise.resolve(replyOfRefusal(refusal));
       return { reply, interrupt: () => undefined };
     }
 

@@ -1,4 +1,5 @@
 import { STATUS_CODES } from 'node:http';
+import { CAUSES } from '../../domain/causes.js';
 import { withoutCredentials } from '../../domain/problem.js';
 import type { Reply } from '../../domain/retry-policy.js';
 import { SECOND } from '../../domain/time.js';
@@ -6,14 +7,16 @@ import { BarredAddress } from './address-guard.js';
 
 const MAX_DETAIL_LENGTH = 300;
 
-const CAUSES: Record<string, string> = {
-  ECONNREFUSED: 'The connection was refused',
-  ECONNRESET: 'The connection was reset',
-  UND_ERR_SOCKET: 'The connection was closed before an answer came',
-  UND_ERR_CONNECT_TIMEOUT: 'Connecting timed out',
-  ETIMEDOUT: 'The connection timed out',
-  ENOTFOUND: 'The host name is not known',
-  EAI_AGAIN: 'The host name could not be looked up',
+const CAUSE_BY_CODE: Record<string, string> = {
+  ENOTFOUND: CAUSES.unknownHost,
+  EAI_AGAIN: CAUSES.lookUpFailed,
+  EHOSTUNREACH: CAUSES.unreachable,
+  ENETUNREACH: CAUSES.unreachable,
+  ECONNREFUSED: CAUSES.refused,
+  UND_ERR_CONNECT_TIMEOUT: CAUSES.connectTimedOut,
+  ETIMEDOUT: CAUSES.connectionTimedOut,
+  ECONNRESET: CAUSES.reset,
+  UND_ERR_SOCKET: CAUSES.closed,
 };
 
 type Headers = Record<string, string | string[] | undefined>;
@@ -33,12 +36,18 @@ export function replyOfResponse(statusCode: number, headers: Headers, sentAt: Da
   return { statusCode, error: `The supplier answered ${status}.${redirect}`, retryAfterMs };
 }
 
+/** This is logged, so it has the error's code and never its message, which may quote the supplier. */
 export function replyOfError(error: NodeJS.ErrnoException): Reply {
-  if (error instanceof BarredAddress) return { statusCode: null, error: error.message };
+  if (error instanceof BarredAddress) return replyOfRefusal(error.message);
+  if (error.name === 'HTTPParserError') return { statusCode: null, error: `${CAUSES.notHttp}.` };
 
   const code = error.code ?? error.name;
-  const cause = CAUSES[code] ?? `The request failed: ${detail(error.message)}`;
-  return { statusCode: null, error: `${cause} (${code}).` };
+  return { statusCode: null, error: `${CAUSE_BY_CODE[code] ?? CAUSES.other} (${code}).` };
+}
+
+/** @param refusal The address guard's. */
+export function replyOfRefusal(refusal: string): Reply {
+  return { statusCode: null, error: `${CAUSES.barred}: ${refusal}` };
 }
 
 /** It is a number of seconds, or a date. */
@@ -47,7 +56,7 @@ function readRetryAfter(value: string, sentAt: Date): number | undefined {
   return wait > 0 ? wait : undefined;
 }
 
-/** The supplier's own words, made safe to store and to show. */
+/** The supplier's own words, made safe to store and to show to the order's owner. */
 function detail(text: string): string {
   return withoutCredentials(text)
     .slice(0, MAX_DETAIL_LENGTH)
