@@ -1,4 +1,5 @@
 import { execFile } from 'node:child_process';
+import { randomUUID } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
@@ -18,10 +19,11 @@ export async function createAuthority() {
     promisify(execFile)('openssl', `${NEW_CERTIFICATE} ${args}`.split(' '), { cwd });
   const read = (name: string) => readFile(join(cwd, name), 'utf8');
 
-  await create('-subj /CN=Authority -keyout ca.key -out ca.pem');
+  await create(`-subj /CN=${randomUUID()} -keyout ca.key -out ca.pem`);
 
   return {
     file: join(cwd, 'ca.pem'),
+    identity: { key: await read('ca.key'), cert: await read('ca.pem') },
 
     async issue(altName = 'IP:127.0.0.1'): Promise<Identity> {
       await create(

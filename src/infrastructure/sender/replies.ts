@@ -15,9 +15,19 @@ const CAUSE_BY_CODE: Record<string, string> = {
   ECONNREFUSED: CAUSES.refused,
   UND_ERR_CONNECT_TIMEOUT: CAUSES.connectTimedOut,
   ETIMEDOUT: CAUSES.connectionTimedOut,
+  DEPTH_ZERO_SELF_SIGNED_CERT: CAUSES.untrusted,
+  SELF_SIGNED_CERT_IN_CHAIN: CAUSES.untrusted,
+  UNABLE_TO_GET_ISSUER_CERT: CAUSES.untrusted,
+  UNABLE_TO_GET_ISSUER_CERT_LOCALLY: CAUSES.untrusted,
+  UNABLE_TO_VERIFY_LEAF_SIGNATURE: CAUSES.untrusted,
+  CERT_HAS_EXPIRED: CAUSES.expired,
+  ERR_TLS_CERT_ALTNAME_INVALID: CAUSES.wrongHost,
   ECONNRESET: CAUSES.reset,
   UND_ERR_SOCKET: CAUSES.closed,
 };
+
+const HOW_TO_TRUST =
+  " If it is from a private CA, start AutoStore with NODE_EXTRA_CA_CERTS set to that CA's PEM file.";
 
 type Headers = Record<string, string | string[] | undefined>;
 
@@ -42,7 +52,9 @@ export function replyOfError(error: NodeJS.ErrnoException): Reply {
   if (error.name === 'HTTPParserError') return { statusCode: null, error: `${CAUSES.notHttp}.` };
 
   const code = error.code ?? error.name;
-  return { statusCode: null, error: `${CAUSE_BY_CODE[code] ?? CAUSES.other} (${code}).` };
+  const cause = CAUSE_BY_CODE[code] ?? CAUSES.other;
+  const advice = cause === CAUSES.untrusted ? HOW_TO_TRUST : '';
+  return { statusCode: null, error: `${cause} (${code}).${advice}` };
 }
 
 /** @param refusal The address guard's. */
