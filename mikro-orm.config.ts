@@ -1,4 +1,7 @@
+import { clientConfig } from './src/infrastructure/postgres/connect.js';
 import { ormOptions } from './src/infrastructure/postgres/orm-options.js';
 
+const connection = clientConfig({ connectionString: process.env.DATABASE_URL });
+
 // For MikroORM's own tools, and for the test that the migrations match the mappings.
-export default ormOptions({ clientUrl: process.env.DATABASE_URL, dbName: 'autostore' });
+export default ormOptions({ dbName: 'autostore', driverOptions: { connection } });

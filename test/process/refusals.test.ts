@@ -42,6 +42,7 @@ test('a DATABASE_URL that refuses or never answers ends the start with one line,
     proxy[fault]();
     return tryToServe({
       DATABASE_URL: Object.assign(new URL(proxy.url), { password: 'hush' }).href,
+      PGCONNECT_TIMEOUT: '2',
     });
   });
 

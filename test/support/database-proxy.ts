@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { type AddressInfo, connect, createServer, type Socket } from 'node:net';
+import { setTimeout as pause } from 'node:timers/promises';
 import pg from 'pg';
 import { onTestFinished } from 'vitest';
 
@@ -18,6 +19,7 @@ export async function startDatabaseProxy(databaseUrl: string, { posesAsPooler = 
   const target = host.startsWith('/') ? { path: `${host}/.s.PGSQL.${port}` } : { host, port };
   const connections = new Set<Connection>();
   let state: 'open' | 'refusing' | 'silent' = 'open';
+  let awake: Promise<unknown> = Promise.resolve();
 
   const server = createServer({ noDelay: true }, (near) => {
     if (state === 'refusing') return void near.resetAndDestroy();
@@ -26,7 +28,7 @@ export async function startDatabaseProxy(databaseUrl: string, { posesAsPooler = 
     const connection = { near, far, isSilent: state === 'silent' };
     connections.add(connection);
 
-    near.on('data', (data) => connection.isSilent || far.write(data));
+    void awake.then(() => near.on('data', (data) => connection.isSilent || far.write(data)));
     far.on('data', (data: Buffer) => {
       const key = posesAsPooler ? data.indexOf(BACKEND_KEY) : -1;
 
@@ -72,6 +74,11 @@ export async function startDatabaseProxy(databaseUrl: string, { posesAsPooler = 
     fallSilent() {
       state = 'silent';
       mute();
+    },
+
+    /** Plays a paused database: new connections get no answer for so many milliseconds. */
+    sleep(duration: number) {
+      awake = pause(duration);
     },
 
     /** New connections work again. Silent ones stay silent. */

@@ -1,9 +1,17 @@
 import pg from 'pg';
 import { SetupError } from '../../domain/errors.js';
-import { SECOND } from '../../domain/time.js';
+import { DAY, SECOND } from '../../domain/time.js';
+import { adviceFor } from './connect-advice.js';
 import { translateDatabaseError } from './database-errors.js';
+import { type DatabaseUrl, readDatabaseUrl } from './database-url.js';
+import { tlsConfig } from './tls-config.js';
 
-const CONNECT_TIMEOUT = 3 * SECOND;
+/** A paused database takes some 15 s to wake. Once in use it stays awake, and silence is an outage. */
+const CONNECT_TIMEOUT = {
+  first: { usual: 30 * SECOND, longest: DAY },
+  // One attempt that never ended would keep a process from ever recovering.
+  later: { usual: 3 * SECOND, longest: 30 * SECOND },
+};
 /** The system's own default is two hours. */
 const KEEP_ALIVE_DELAY = 10 * SECOND;
 const OLDEST_VERSION = 15;
@@ -15,18 +23,35 @@ export type DatabaseAddress = Pick<
   'connectionString' | 'host' | 'port' | 'user' | 'database' | 'ssl'
 >;
 
-export function clientConfig(address: DatabaseAddress): pg.ClientConfig {
+type Turn = keyof typeof CONNECT_TIMEOUT;
+type ClientConfig = pg.ClientConfig & { connectionTimeoutMillis: number };
+
+/** Every connection is made from this, so that all read DATABASE_URL alike. */
+export function clientConfig(address: DatabaseAddress, turn: Turn = 'later'): ClientConfig {
+  const url = address.connectionString ? readDatabaseUrl(address.connectionString) : undefined;
+  const { usual, longest } = CONNECT_TIMEOUT[turn];
+
   return {
     ...address,
+    ...(url && urlConfig(url)),
     application_name: 'autostore',
-    connectionTimeoutMillis: CONNECT_TIMEOUT,
+    connectionTimeoutMillis: Math.min(url?.connectTimeout ?? usual, longest),
     keepAlive: true,
     keepAliveInitialDelayMillis: KEEP_ALIVE_DELAY,
   };
 }
 
-export async function connect(address: DatabaseAddress): Promise<pg.Client> {
-  const client = new pg.Client(clientConfig(address));
+function urlConfig({ connectionString, tls }: DatabaseUrl): pg.ClientConfig {
+  const plain = { connectionString, ssl: false };
+  // The host may also come from a parameter or from PGHOST. This client is never connected.
+  const { host } = new pg.Client(plain);
+
+  // PostgreSQL has no TLS on a Unix socket, and psql does not ask for it there.
+  return tls === null || host.startsWith('/') ? plain : { ...plain, ...tlsConfig(tls, host) };
+}
+
+export async function connect(address: DatabaseAddress, turn?: Turn): Promise<pg.Client> {
+  const client = new pg.Client(clientConfig(address, turn));
 
   // The query under way, or the next one, fails too. Unheard, this event would end the process.
   client.on('error', () => undefined);
@@ -44,9 +69,8 @@ export async function withFirstConnection<Result>(
   address: DatabaseAddress,
   work: (client: pg.Client, facts: ServerFacts) => Promise<Result>,
 ): Promise<Result> {
-  const client = await connect(address).catch((error: NodeJS.ErrnoException) => {
-    const what = address.connectionString ? 'DATABASE_URL' : 'the embedded database';
-    throw new SetupError(`Cannot connect to ${what}: ${error.message || error.code}.`);
+  const client = await connect(address, 'first').catch((error: NodeJS.ErrnoException) => {
+    throw error instanceof SetupError ? error : cannotConnect(address, error);
   });
 
   try {
@@ -58,6 +82,17 @@ export async function withFirstConnection<Result>(
   } finally {
     await client.end();
   }
+}
+
+function cannotConnect(
+  { connectionString }: DatabaseAddress,
+  error: NodeJS.ErrnoException,
+): SetupError {
+  const what = connectionString ? 'DATABASE_URL' : 'the embedded database';
+  const advice = connectionString && adviceFor(error, readDatabaseUrl(connectionString).tls);
+  const failure = `Cannot connect to ${what}: ${error.message.trim() || error.code}.`;
+
+  return new SetupError(advice ? `${failure} ${advice}` : failure);
 }
 
 interface ServerRow {

@@ -8,10 +8,13 @@ import { AutoStoreError } from '../../domain/errors.js';
  */
 const TRANSIENT_STATE = /^(08...|53...|57P0.|55000|40001|40P01|25006)$/;
 const SYSTEM_ERROR = /^E[A-Z_]{3,}$/;
+/** Node's codes for a certificate or a handshake that fails, as may happen while one is renewed. */
+const TLS_ERROR = /CERT|^(UNABLE_TO_|INVALID_(CA|PURPOSE)$|ERR_(TLS|SSL|OSSL)_)/;
+const TRANSIENT_CODES = [TRANSIENT_STATE, SYSTEM_ERROR, TLS_ERROR];
 
 /** The driver and the pool give these no code. */
 const LOST_CONNECTION =
-  /connection terminated|connection ended|not queryable|timeout expired|query read timeout|acquir(e|ing) a connection|transaction query already complete|^aborted$/i;
+  /connection terminated|connection ended|not queryable|timeout expired|query read timeout|acquir(e|ing) a connection|transaction query already complete|support SSL|^aborted$/i;
 
 /**
  * Turns an outage into UNAVAILABLE. Any other database error is stripped of its statement and
@@ -22,8 +25,9 @@ export function translateDatabaseError(error: unknown): unknown {
 
   const { code = '' } = error as { code?: string };
   const reason = error.message.split(' - ').at(-1) ?? '';
+  const isTransient = TRANSIENT_CODES.some((kind) => kind.test(code));
 
-  if (TRANSIENT_STATE.test(code) || SYSTEM_ERROR.test(code) || LOST_CONNECTION.test(reason)) {
+  if (isTransient || LOST_CONNECTION.test(reason)) {
     return new AutoStoreError('UNAVAILABLE', 'The database is not available. Try again shortly.', {
       cause: new Error(reason || code),
     });

@@ -73,7 +73,7 @@ export class Link {
     const silence = setTimeout(() => this.client && sever(this.client), REPLY_TIMEOUT);
 
     try {
-      const [before, pulse] = [this.lastPulse, await this.inTurn(() => this.readPulse())];
+      const [before, pulse] = [this.lastPulse, await this.inTurn(() => this.readPulse(silence))];
 
       this.lastPulse = pulse;
       if (pulse.accounts !== before?.accounts) this.deliver({ type: 'accounts' });
@@ -105,14 +105,16 @@ export class Link {
     return turn;
   }
 
-  private async readPulse(): Promise<Pulse> {
-    const client = this.client ?? (await this.open());
+  private async readPulse(silence: NodeJS.Timeout): Promise<Pulse> {
+    const client = this.client ?? (await this.open(silence));
     return this.clock.adjust(async () => (await client.query(READ_PULSE)).rows[0] as Pulse);
   }
 
-  private async open(): Promise<pg.Client> {
+  private async open(silence: NodeJS.Timeout): Promise<pg.Client> {
     const client = await connect(this.address);
 
+    // Connecting has its own limit, and may have outlasted the timer.
+    silence.refresh();
     this.client = client;
     client.on('end', () => {
       if (this.client === client) this.client = null;

@@ -62,14 +62,15 @@ export class Pool implements Session {
       else client.query(SESSION_SETTINGS).then(() => done(), done);
     };
 
+    const connection = clientConfig(address);
     const ignore = (): void => undefined;
     this.mikroOrm = MikroORM.initSync(
       ormOptions({
         dbName: 'autostore',
         driverOptions: {
-          connection: clientConfig(address),
+          connection,
           pool: { min: 0, max: size, afterCreate, propagateCreateError: true },
-          acquireConnectionTimeout: ACQUIRE_TIMEOUT,
+          acquireConnectionTimeout: Math.max(ACQUIRE_TIMEOUT, connection.connectionTimeoutMillis),
           // Knex would print to the console what its caller is told anyway.
           log: { warn: ignore, error: ignore },
         },
