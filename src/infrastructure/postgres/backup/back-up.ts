@@ -6,7 +6,8 @@ import { to as copyTo } from 'pg-copy-streams';
 import type { BackupContents } from '../../../application/ports/backups.js';
 import { SetupError } from '../../../domain/errors.js';
 import type { DatabaseAddress } from '../connect.js';
-import { readFormat } from '../migrate.js';
+import { putHomeFirst } from '../ledger.js';
+import { readLedger } from '../migrate.js';
 import { type Header, SECTION_END, writeHeader } from './backup-file.js';
 import { countContents, copyStatement, describeTables, namesOf } from './tables.js';
 import { transactionTime, withCopyTransaction } from './transaction.js';
@@ -17,13 +18,16 @@ import { transactionTime, withCopyTransaction } from './transaction.js';
  */
 export function backUp(address: DatabaseAddress, destination: Writable): Promise<BackupContents> {
   return withCopyTransaction(address, 'repeatable read, read only', async (client) => {
-    const format = await readFormat(client);
-    if (format === 0) {
+    const ledger = await readLedger(client);
+    if (ledger === null || ledger.format === 0) {
       throw new SetupError('The database has no AutoStore data. Check DATA_DIR and DATABASE_URL.');
     }
 
+    const { format } = ledger;
+    await putHomeFirst(client, ledger);
+
     // A migration that rewrote a table would hide its rows from our snapshot.
-    const tables = await describeTables(client);
+    const tables = await describeTables(client, format);
     await client.query(`lock table ${namesOf(tables)} in access share mode`);
 
     const contents = await countContents(client);

@@ -18,17 +18,17 @@ const POLL_INTERVAL = SECOND / 20;
  * that a server has merely started on. No other process can migrate it until the transaction ends.
  */
 export async function clearTarget(client: pg.Client, { isPooled }: ServerFacts): Promise<void> {
-  await migrateInTransaction(client, 0);
-  const tables = await describeTables(client);
+  const ledger = await migrateInTransaction(client, 0);
+  const tables = await describeTables(client, ledger.format);
 
   // These come before the lock, so that a restore aimed at a live database does not stall it.
   await refuseData(client, tables);
   // A pooler keeps connections open for clients that have left, so there they prove nothing.
   if (!isPooled) await refuseOtherProcesses(client);
 
-  const { rowCount: isMigrated } = await client.query('delete from migrations');
-  if (!isMigrated) return;
+  if (ledger.format === 0) return;
 
+  await client.query(`delete from ${ledger.table}`);
   await client.query(`lock table ${namesOf(tables)}`);
   await refuseData(client, tables);
   await client.query(`drop table ${namesOf(tables)}`);

@@ -7,7 +7,7 @@ import { expiredAt } from '../../../domain/expiry.js';
 import type { DatabaseAddress } from '../connect.js';
 import { newEventEpoch } from '../events/epoch.js';
 import { toSql } from '../items/specification-sql.js';
-import { migrateInTransaction } from '../migrate.js';
+import { DATA_FORMAT, migrateInTransaction } from '../migrate.js';
 import { type BackupReader, DamagedBackup, type Header } from './backup-file.js';
 import { clearTarget } from './clear-target.js';
 import { copyStatement, countContents, describeTables, namesOf, type Table } from './tables.js';
@@ -28,7 +28,7 @@ export function restore(
     await clearTarget(client, facts);
     await migrateInTransaction(client, header.format);
 
-    const tables = await describeTables(client);
+    const tables = await describeTables(client, header.format);
     if (!isDeepStrictEqual(tables, header.tables)) {
       throw new DamagedBackup(`its tables are not those of data format ${header.format}`);
     }
@@ -40,7 +40,7 @@ export function restore(
     await file.requireEnd();
 
     await migrateInTransaction(client);
-    await client.query(`analyze ${namesOf(await describeTables(client))}`);
+    await client.query(`analyze ${namesOf(await describeTables(client, DATA_FORMAT))}`);
 
     const due = await prepareStart(client);
     return { takenAt: header.takenAt, ...(await countContents(client)), ...due };

@@ -1,22 +1,6 @@
 import pg from 'pg';
 import type { BackupContents } from '../../../application/ports/backups.js';
-
-/**
- * Every table that any data format has had, each after those that it refers to. They are listed
- * because the database may hold others' tables too. A test fails if one of ours is missing.
- */
-const TABLES = [
-  'installation',
-  'users',
-  'api_tokens',
-  'rotated_secrets',
-  'items',
-  'orders',
-  'events',
-  'event_counters',
-  'idempotency_keys',
-  'login_failures',
-];
+import { tableNamesOf } from '../table-names.js';
 
 const DESCRIBE = `
   select name, array(
@@ -33,9 +17,9 @@ export interface Table {
   columns: string[];
 }
 
-/** Those of our tables that the database has, in an order in which they can be filled. */
-export async function describeTables(client: pg.Client): Promise<Table[]> {
-  return (await client.query<Table>(DESCRIBE, [TABLES])).rows;
+/** Our tables at a format, in an order in which they can be filled. Our schema must come first. */
+export async function describeTables(client: pg.Client, format: number): Promise<Table[]> {
+  return (await client.query<Table>(DESCRIBE, [tableNamesOf(format)])).rows;
 }
 
 export function namesOf(tables: Table[]): string {
