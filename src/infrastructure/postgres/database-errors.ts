@@ -7,10 +7,12 @@ import { AutoStoreError } from '../../domain/errors.js';
  * shutdown, a deadlock, and a server that is read-only during a failover.
  */
 const TRANSIENT_STATE = /^(08...|53...|57P0.|55000|40001|40P01|25006)$/;
+/** SQLSTATEs of the limits on a statement, a wait for a lock, an idle transaction and a whole one. */
+const TIMED_OUT = /^(57014|55P03|25P03|25P04)$/;
 const SYSTEM_ERROR = /^E[A-Z_]{3,}$/;
 /** Node's codes for a certificate or a handshake that fails, as may happen while one is renewed. */
 const TLS_ERROR = /CERT|^(UNABLE_TO_|INVALID_(CA|PURPOSE)$|ERR_(TLS|SSL|OSSL)_)/;
-const TRANSIENT_CODES = [TRANSIENT_STATE, SYSTEM_ERROR, TLS_ERROR];
+const TRANSIENT_CODES = [TRANSIENT_STATE, TIMED_OUT, SYSTEM_ERROR, TLS_ERROR];
 
 /** The driver and the pool give these no code. */
 const LOST_CONNECTION =

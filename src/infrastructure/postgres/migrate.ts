@@ -4,6 +4,7 @@ import { createLedger, findLedger, type Ledger, putHomeFirst } from './ledger.js
 import { initial } from './migrations/0001-initial.js';
 import { secondRelease } from './migrations/0002-second-release.js';
 import { explainClash, refuseHiddenTables } from './name-clashes.js';
+import { LIFT_TIME_LIMITS } from './time-limits.js';
 
 /** The data format is the number of these that have been applied. */
 const MIGRATIONS = [initial, secondRelease];
@@ -16,7 +17,7 @@ const MIGRATION_LOCK = 0x4155544f;
 export async function migrate(client: ClientBase): Promise<void> {
   try {
     // At a stricter level, we would not see the work of a replica that we had waited for.
-    await client.query('begin isolation level read committed');
+    await client.query(`begin isolation level read committed; ${LIFT_TIME_LIMITS}`);
     const ledger = await readLedger(client);
 
     if (ledger) await refuseHiddenTables(client, ledger);

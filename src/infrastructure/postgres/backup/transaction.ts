@@ -1,13 +1,13 @@
 import type pg from 'pg';
 import { SetupError } from '../../../domain/errors.js';
 import { type DatabaseAddress, type ServerFacts, withFirstConnection } from '../connect.js';
+import { LIFT_TIME_LIMITS } from '../time-limits.js';
 
 /** Dates are written one way, whatever the server's habit, and no limit meant for requests applies. */
 const SETTINGS = `
   set local datestyle = 'ISO';
   set local timezone = 'UTC';
-  select set_config(name, '0', true) from pg_settings
-  where name in ('statement_timeout', 'transaction_timeout', 'idle_in_transaction_session_timeout')`;
+  ${LIFT_TIME_LIMITS}`;
 
 /**
  * Runs `work` in one transaction. A failure can leave a COPY half done, when no rollback could be
