@@ -1,57 +1,97 @@
 import {
-  type DocumentNode,
+  type FieldNode,
   getNamedType,
+  type GraphQLNamedType,
+  type GraphQLObjectType,
   type GraphQLSchema,
-  type GraphQLType,
+  isEnumType,
   isInputObjectType,
+  isLeafType,
+  isObjectType,
+  isSpecifiedScalarType,
   Kind,
   type OperationDefinitionNode,
   OperationTypeNode,
+  type SelectionSetNode,
   typeFromAST,
-  visit,
+  type VariableDefinitionNode,
 } from 'graphql';
 
-/** Whether graphql-jit may be given this operation. */
-export function canCompile(
-  schema: GraphQLSchema,
-  document: DocumentNode,
-  definition: OperationDefinitionNode,
-): boolean {
-  const variables = definition.variableDefinitions ?? [];
+/** Arguments are whole: in `{ category: $category }`, an omitted variable would become null. */
+const PLAIN_ARGUMENTS = new Set([
+  Kind.VARIABLE,
+  Kind.INT,
+  Kind.STRING,
+  Kind.BOOLEAN,
+  Kind.ENUM,
+  Kind.NULL,
+]);
+
+/**
+ * Whether graphql-jit may be given this operation, which must be valid. It answers many others
+ * wrongly and with no error, so this lists what it is known to get right. Before allowing more, see
+ * that `test/support/generated-operations.ts` writes it.
+ */
+export function canCompile(schema: GraphQLSchema, definition: OperationDefinitionNode): boolean {
+  const { operation, selectionSet, variableDefinitions = [], directives = [] } = definition;
+  const root = schema.getRootType(operation);
 
   return (
-    !hasSeveralMutations(definition) &&
-    !hasVariableField(document) &&
-    !variables.some(({ type }) => nestsWithoutEnd(typeFromAST(schema, type), []))
+    isObjectType(root) &&
+    directives.length === 0 &&
+    // After one mutation fails, the rest must not run.
+    (operation === OperationTypeNode.QUERY || selectionSet.selections.length === 1) &&
+    variableDefinitions.every((variable) => isPlainVariable(schema, variable)) &&
+    isPlainSelection(root, selectionSet)
   );
 }
 
-/** After one mutation fails, the rest must not run. Only the reference executor is trusted with that. */
-function hasSeveralMutations({ operation, selectionSet }: OperationDefinitionNode): boolean {
-  const [first, ...others] = selectionSet.selections;
+/** Fields alone, each under a name of its own. */
+function isPlainSelection(parent: GraphQLObjectType, { selections }: SelectionSetNode): boolean {
+  const fields = selections.filter((selection) => selection.kind === Kind.FIELD);
+  const names = new Set(fields.map(({ alias, name }) => (alias ?? name).value));
+
+  return names.size === selections.length && fields.every((field) => isPlainField(parent, field));
+}
+
+function isPlainField(parent: GraphQLObjectType, field: FieldNode): boolean {
+  const { alias, name, arguments: args = [], directives = [], selectionSet } = field;
+  const type = getNamedType(parent.getFields()[name.value]?.type);
+
   return (
-    operation === OperationTypeNode.MUTATION && (others.length > 0 || first?.kind !== Kind.FIELD)
+    directives.length === 0 &&
+    (alias === undefined || isPlainName(alias.value)) &&
+    args.every(({ value }) => PLAIN_ARGUMENTS.has(value.kind)) &&
+    (selectionSet === undefined
+      ? isLeafType(type) || name.value === '__typename'
+      : isObjectType(type) && isPlainSelection(type, selectionSet))
   );
 }
 
-/** graphql-jit unrolls a variable's type, and would do so for seconds, until its stack ran out. */
-function nestsWithoutEnd(type: GraphQLType | undefined, enclosing: GraphQLType[]): boolean {
-  const named = getNamedType(type);
-  if (!isInputObjectType(named)) return false;
-  if (enclosing.includes(named)) return true;
+function isPlainVariable(schema: GraphQLSchema, definition: VariableDefinitionNode): boolean {
+  const { variable, type, defaultValue, directives = [] } = definition;
 
-  const fields = Object.values(named.getFields());
-  return fields.some((field) => nestsWithoutEnd(field.type, [...enclosing, named]));
+  return (
+    directives.length === 0 &&
+    defaultValue === undefined &&
+    isPlainName(variable.name.value) &&
+    isPlainInput(getNamedType(typeFromAST(schema, type)), [])
+  );
 }
 
-/** In `{ category: $category }`, graphql-jit reads an omitted variable as null, which clears. */
-function hasVariableField(document: DocumentNode): boolean {
-  let found = false;
+/** It must not contain itself: graphql-jit would unroll it for seconds, until its stack ran out. */
+function isPlainInput(type: GraphQLNamedType | undefined, enclosing: GraphQLNamedType[]): boolean {
+  if (type === undefined || enclosing.includes(type)) return false;
+  if (!isInputObjectType(type)) return isSpecifiedScalarType(type) || isEnumType(type);
 
-  visit(document, {
-    ObjectField({ value }) {
-      found ||= value.kind === Kind.VARIABLE;
-    },
-  });
-  return found;
+  return Object.values(type.getFields()).every(
+    (field) =>
+      field.defaultValue === undefined &&
+      isPlainInput(getNamedType(field.type), [...enclosing, type]),
+  );
+}
+
+/** graphql-jit looks names up in plain objects, and joins them with `_` to name its own things. */
+function isPlainName(name: string): boolean {
+  return /^[A-Za-z][A-Za-z0-9]*$/.test(name) && !(name in Object.prototype);
 }

@@ -53,9 +53,19 @@ export class Documents {
   validate(document: DocumentNode): ApiError[] {
     if (this.valid.has(document)) return [];
 
-    const errors = validate(this.schema, document, undefined, { maxErrors: MAX_VALIDATION_ERRORS });
+    const errors = findErrors(this.schema, document);
     if (errors.length === 0) this.valid.add(document);
     return errors.map((error) => new ApiError(toInvalidInput(document, error), error));
+  }
+}
+
+function findErrors(schema: GraphQLSchema, document: DocumentNode): readonly GraphQLError[] {
+  try {
+    return validate(schema, document, undefined, { maxErrors: MAX_VALIDATION_ERRORS });
+  } catch (error) {
+    // One rule throws, at a subscription whose root has `@skip` or `@include` with a variable.
+    if (error instanceof GraphQLError) return [error];
+    throw error;
   }
 }
 

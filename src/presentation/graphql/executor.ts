@@ -117,7 +117,7 @@ export class Executor {
     this.plans.set(definition, plan);
     plan.runs += 1;
 
-    if (plan.runs === RUNS_BEFORE_COMPILING && canCompile(this.schema, document, definition)) {
+    if (plan.runs === RUNS_BEFORE_COMPILING && canCompile(this.schema, definition)) {
       const compiled = compileQuery(this.schema, document, definition.name?.value);
       if (isCompiledQuery(compiled)) plan.compiled = compiled;
     }
@@ -129,9 +129,9 @@ export class Executor {
 
     const errors = result.errors.map(({ originalError, message, path }) => {
       // With no other cause, GraphQL itself refused an argument, such as a null where none may be.
-      const isArgument = originalError
-        ? originalError instanceof GraphQLError
-        : /^Argument /.test(message);
+      // Its other complaints are about what a resolver returned, which is no fault of the client's.
+      const isArgument =
+        (!originalError || originalError instanceof GraphQLError) && /^Argument /.test(message);
       const cause = isArgument
         ? new InvalidInput({ variables: safeMessage(message) })
         : (originalError ?? new Error(message));
