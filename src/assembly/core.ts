@@ -64,7 +64,7 @@ export async function openCore(
   });
   cleanUps.add(() => sender.close());
 
-  const openId = config.openId && new OpenIdVerifier(config.openId);
+  const openId = config.openId && new OpenIdVerifier(config.openId, logger);
   const ports: Ports = {
     store: database.store,
     clock: overrides.clock?.(database.clock) ?? database.clock,

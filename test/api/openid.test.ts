@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { findUser } from '../../src/application/accounts/find-user.js';
 import { removeUser } from '../../src/application/accounts/remove-user.js';
-import { hasClaim, isAccessToken } from '../../src/infrastructure/auth/openid-claims.js';
+import { hasClaim } from '../../src/infrastructure/auth/openid-claims.js';
+import { kindOf } from '../../src/infrastructure/auth/token-kind.js';
 import { startApp } from '../support/app.js';
 import { Client } from '../support/client.js';
 import { CLIENT_ID, startProvider } from '../support/openid.js';
@@ -131,7 +132,7 @@ test.each([
   ['Zitadel ID', { client_id: 'web', at_hash: 'x' }, false],
   ['logout', { jti: '1', events: {} }, false],
 ])('the claims of a %s token tell its kind', (_, payload, expected) => {
-  expect(isAccessToken({ alg: 'RS256', typ: 'JWT' }, payload)).toBe(expected);
+  expect(kindOf({ alg: 'RS256', typ: 'JWT' }, payload, null) === 'access').toBe(expected);
 });
 
 test.each([

@@ -2,6 +2,7 @@ import { createHash, generateKeyPairSync, randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { SignJWT } from 'jose';
 import Provider from 'oidc-provider';
 import { onTestFinished } from 'vitest';
 
@@ -65,6 +66,12 @@ export async function startProvider(claims: Record<string, object> = {}) {
     env: { OIDC_ISSUER: issuer, OIDC_AUDIENCE: AUDIENCE },
     logIn: (account: string, resource = AUDIENCE) =>
       runCodeFlow(issuer, redirectUri, account, resource),
+
+    /** A token in another provider's shape, signed with this one's key. */
+    sign: (claims: object) =>
+      new SignJWT({ iss: issuer, aud: AUDIENCE, sub: 's-1', exp: 2 ** 32, ...claims })
+        .setProtectedHeader({ alg: 'ES256', typ: 'JWT', kid: keys[0].kid })
+        .sign({ ...keys[0] }),
 
     /** Signs with a new key from now on. The old one stays published. */
     rotateKey() {

@@ -43,11 +43,11 @@ export function joseTokens(secret: string, life: number, openId: OpenIdVerifier 
     },
 
     async verify(token, now) {
+      // The unverified issuer only chooses the keys. Each path then checks it again.
+      if (openId !== null && !claimsToBeOurs(token)) return openId.verify(token, now);
+
       try {
-        // The unverified issuer only chooses the keys. Each path then checks it again.
-        const { iss } = decodeJwt(token);
-        if (iss === ISSUER) return await verifyOwn(token, now);
-        return openId?.isIssuer(iss) ? await openId.verify(token, now) : null;
+        return await verifyOwn(token, now);
       } catch (error) {
         if (error instanceof errors.JOSEError) return null;
         throw error;
@@ -57,4 +57,12 @@ export function joseTokens(secret: string, life: number, openId: OpenIdVerifier 
     // An API token is 256 random bits, so a fast hash is enough.
     digest: (token) => createHash('sha256').update(token).digest('base64url'),
   };
+}
+
+function claimsToBeOurs(token: string): boolean {
+  try {
+    return decodeJwt(token).iss === ISSUER;
+  } catch {
+    return false;
+  }
 }

@@ -1,29 +1,12 @@
-import type { JWTHeaderParameters, JWTPayload } from 'jose';
+import type { JWTPayload } from 'jose';
 
-const ID_TOKEN_CLAIMS = ['nonce', 'at_hash', 'c_hash', 's_hash'];
-const ACCESS_TOKEN_CLAIMS = ['scope', 'scp', 'client_id', 'jti'];
+/** As text, these are lists of words. */
+const SCOPE_CLAIMS = ['scope', 'scp'];
 
 export interface RequiredClaim {
   /** A claim's name, or a path with dots into a nested one. */
   name: string;
   value: string;
-}
-
-/**
- * An ID token is signed with the same keys and may have the same audience, but it only tells a
- * client who logged in. Few providers mark the difference as RFC 9068 does, so the claims decide.
- */
-export function isAccessToken(header: JWTHeaderParameters, payload: JWTPayload): boolean {
-  if (/^(application\/)?at\+jwt$/i.test(String(header.typ))) return true;
-  // Logout tokens, and other reports of security events.
-  if ('events' in payload) return false;
-  // Keycloak
-  if (typeof payload.typ === 'string') return payload.typ.toLowerCase() === 'bearer';
-  // Cognito
-  if (typeof payload.token_use === 'string') return payload.token_use === 'access';
-
-  const has = (claim: string): boolean => claim in payload;
-  return !ID_TOKEN_CLAIMS.some(has) && ACCESS_TOKEN_CLAIMS.some(has);
 }
 
 /** The claim may be the value, a list that holds it, or an object with it as a key (Zitadel's roles). */
@@ -32,7 +15,9 @@ export function hasClaim(payload: JWTPayload, { name, value }: RequiredClaim): b
 
   if (Array.isArray(claim)) return claim.includes(value);
   if (typeof claim === 'object') return member(claim, value) !== undefined;
-  if (typeof claim === 'string' && name === 'scope') return claim.split(' ').includes(value);
+  if (typeof claim === 'string' && SCOPE_CLAIMS.includes(name)) {
+    return claim === value || claim.split(' ').includes(value);
+  }
   return ['string', 'number', 'boolean'].includes(typeof claim) && `${claim as string}` === value;
 }
 

@@ -1,4 +1,13 @@
-import { createRemoteJWKSet, customFetch, errors, jwtVerify, type JWTVerifyGetKey } from 'jose';
+import {
+  createRemoteJWKSet,
+  customFetch,
+  decodeJwt,
+  errors,
+  type JWTPayload,
+  jwtVerify,
+  type JWTVerifyGetKey,
+} from 'jose';
+import type { Logger } from 'pino';
 import type {
   OpenIdEndpoints,
   OpenIdProvider,
@@ -6,7 +15,9 @@ import type {
 } from '../../application/ports/credentials.js';
 import { AutoStoreError } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
-import { hasClaim, isAccessToken, type RequiredClaim } from './openid-claims.js';
+import { hasClaim, type RequiredClaim } from './openid-claims.js';
+import { type Refusal, refusalFor, RefusalLog } from './openid-refusals.js';
+import { kindOf } from './token-kind.js';
 
 const FETCH_TIMEOUT = 5 * SECOND;
 /** However many tokens with unknown keys arrive, the provider is asked at most this often. */
@@ -32,15 +43,16 @@ type Discovery = OpenIdEndpoints & { keys: JWTVerifyGetKey };
 /** Checks an OpenID provider's access tokens. The provider need not be up when we start. */
 export class OpenIdVerifier implements OpenIdProvider {
   readonly client: OpenIdProvider['client'];
+  private readonly refusals: RefusalLog;
   private discovery?: Promise<Discovery>;
 
-  constructor(private readonly settings: OpenIdSettings) {
+  constructor(
+    private readonly settings: OpenIdSettings,
+    logger: Logger,
+  ) {
     const { clientId, audience, scope } = settings;
     this.client = clientId === null ? null : { clientId, audience, scope };
-  }
-
-  isIssuer(issuer: unknown): boolean {
-    return typeof issuer === 'string' && trimSlash(issuer) === trimSlash(this.settings.issuer);
+    this.refusals = new RefusalLog(logger);
   }
 
   endpoints(): Promise<Discovery> {
@@ -51,9 +63,28 @@ export class OpenIdVerifier implements OpenIdProvider {
     return this.discovery;
   }
 
-  /** @throws JOSEError for a token that is not valid. */
+  /** Null for a token that is refused. The log says why. */
   async verify(token: string, now: Date): Promise<TokenClaims | null> {
-    const { audience, requiredClaim } = this.settings;
+    let claimed: JWTPayload = {};
+    let verdict: TokenClaims | Refusal;
+
+    try {
+      claimed = decodeJwt(token);
+      // Another issuer's token is refused also while the provider is down.
+      verdict = this.isIssuer(claimed.iss) ? await this.judge(token, now) : 'iss';
+    } catch (error) {
+      if (!(error instanceof errors.JOSEError)) throw error;
+      verdict = refusalFor(error);
+    }
+
+    if (typeof verdict !== 'string') return verdict;
+    this.refusals.add(verdict, claimed, now);
+    return null;
+  }
+
+  /** @throws JOSEError for a token that is not valid. */
+  private async judge(token: string, now: Date): Promise<TokenClaims | Refusal> {
+    const { audience, clientId, requiredClaim } = this.settings;
     const { issuer, keys } = await this.endpoints();
 
     const { payload, protectedHeader } = await jwtVerify(token, keys, {
@@ -69,12 +100,19 @@ export class OpenIdVerifier implements OpenIdProvider {
     const expiresAt = new Date(exp * SECOND);
 
     // The tolerance is for a token that is not valid yet, not for one that is over.
-    if (expiresAt <= now || typeof subject !== 'string' || !SUBJECT.test(subject)) return null;
-    if (!isAccessToken(protectedHeader, payload)) return null;
-    if (requiredClaim !== null && !hasClaim(payload, requiredClaim)) return null;
+    if (expiresAt <= now) return 'expired';
+    if (typeof subject !== 'string' || !SUBJECT.test(subject)) return 'sub';
+
+    const kind = kindOf(protectedHeader, payload, clientId);
+    if (kind !== 'access') return kind;
+    if (requiredClaim !== null && !hasClaim(payload, requiredClaim)) return 'requiredClaim';
 
     const name = [payload.preferred_username, payload.email].find((it) => typeof it === 'string');
     return { kind: 'openId', issuer, subject, name, expiresAt };
+  }
+
+  private isIssuer(issuer: unknown): boolean {
+    return typeof issuer === 'string' && trimSlash(issuer) === trimSlash(this.settings.issuer);
   }
 
   private async discover(): Promise<Discovery> {
