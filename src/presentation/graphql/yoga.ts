@@ -1,4 +1,4 @@
-import type { ExecutionResult, GraphQLError } from 'graphql';
+import { type ExecutionResult, GraphQLError } from 'graphql';
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga';
 import { InvalidInput } from '../../domain/errors.js';
 import { retryHeaders, STATUS_OF } from '../http/statuses.js';
@@ -14,7 +14,7 @@ export type Yoga = YogaServerInstance<Context, object>;
 export function createGraphqlYoga(api: Api): Yoga {
   return createYoga<Context>({
     schema,
-    plugins: [useApi(api), useHttpErrors()],
+    plugins: [useApi(api), useNoPersistedQueries(), useHttpErrors()],
     cors: false,
     graphiql: false,
     landingPage: false,
@@ -38,6 +38,24 @@ function useApi({ documents, executor }: Api): Plugin<Context> {
   };
 }
 
+/** Apollo's clients know this message and this code, and from then on send the query's text. */
+class PersistedQueryNotSupported extends GraphQLError {
+  constructor() {
+    super('PersistedQueryNotSupported', {
+      extensions: { code: 'PERSISTED_QUERY_NOT_SUPPORTED', http: { status: 200 } },
+    });
+  }
+}
+
+/** A hash that comes with its text is ignored: the text is all that is needed. */
+function useNoPersistedQueries(): Plugin<Context> {
+  return {
+    onParams({ params: { query, extensions } }) {
+      if (!query && extensions?.persistedQuery) throw new PersistedQueryNotSupported();
+    },
+  };
+}
+
 /** Gives every error one of our codes, and the statuses that proxies and clients act on. */
 function useHttpErrors(): Plugin<Context> {
   return {
@@ -49,6 +67,8 @@ function useHttpErrors(): Plugin<Context> {
 }
 
 function withStatus(error: GraphQLError, data: unknown): GraphQLError {
+  if (error instanceof PersistedQueryNotSupported) return error;
+
   if (!(error instanceof ApiError)) {
     // Yoga could not read the request.
     const refusal = new ApiError(new InvalidInput({ body: safeMessage(error.message) }));

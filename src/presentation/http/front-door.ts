@@ -19,9 +19,26 @@ const SECURITY_HEADERS = {
   vary: 'Origin, Accept-Encoding',
 };
 
+const REQUEST_HEADERS = [
+  // A browser asks about this one too, once it has a quoted boundary for a multipart reply.
+  'Accept',
+  'Authorization',
+  'Content-Type',
+  'Idempotency-Key',
+  'X-Request-ID',
+  // Apollo's clients add these. We ignore them, but a browser would not send the request.
+  'Apollo-Require-Preflight',
+  'Apollographql-Client-Name',
+  'Apollographql-Client-Version',
+  'Apollographql-Library-Name',
+  'Apollographql-Library-Version',
+  'X-Apollo-Operation-ID',
+  'X-Apollo-Operation-Name',
+];
+
 export const PREFLIGHT_HEADERS = {
   'access-control-allow-methods': 'GET, POST, PUT, DELETE',
-  'access-control-allow-headers': 'Authorization, Content-Type, Idempotency-Key, X-Request-ID',
+  'access-control-allow-headers': REQUEST_HEADERS.join(', '),
   'access-control-max-age': '600',
 };
 
