@@ -1,7 +1,9 @@
 import { addDemoUsers } from './application/accounts/add-user.js';
 import { Authenticator } from './application/accounts/authenticator.js';
 import { EventFeed } from './application/events/event-feed.js';
+import { resumeRescheduling } from './application/items/reschedule-items.js';
 import { Dispatcher } from './application/orders/dispatcher.js';
+import { makeOwedFollowUps } from './application/orders/owed-follow-ups.js';
 import { sendReminders } from './application/reminders/send-reminders.js';
 import { tidyUp } from './application/tidy-up.js';
 import { type Core, openCore, type Overrides } from './assembly/core.js';
@@ -70,7 +72,12 @@ function assembleScheduler(
         order: () => dispatcher.survey(),
         reminder: () => sendReminders(ports),
       },
-      tidy: () => tidyUp(ports),
+      chores: {
+        followUp: () => makeOwedFollowUps(ports),
+        tidy: () => tidyUp(ports),
+        // It may wait for the owner's import, so it keeps off the scheduler's connections.
+        reschedule: () => resumeRescheduling(apiPorts),
+      },
       async pulse() {
         if (await database.link.pulse()) feed.databaseChanged();
       },

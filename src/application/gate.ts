@@ -28,3 +28,33 @@ export class Gate {
     }
   }
 }
+
+/** A gate at which an owner's tasks come up one at a time, so that no owner can fill it. */
+export class OwnersGate {
+  private readonly shared: Gate;
+  private readonly owners = new Map<string, { gate: Gate; tasks: number }>();
+
+  constructor(
+    private readonly what: string,
+    private readonly limits: { running: number; queued: number },
+  ) {
+    this.shared = new Gate(what, limits);
+  }
+
+  async run<Result>(ownerId: string, task: () => Promise<Result>): Promise<Result> {
+    const { running, queued } = this.limits;
+    const own = this.owners.get(ownerId) ?? {
+      gate: new Gate(this.what, { running: 1, queued: running + queued - 1 }),
+      tasks: 0,
+    };
+
+    this.owners.set(ownerId, own);
+    own.tasks += 1;
+    try {
+      return await own.gate.run(() => this.shared.run(task));
+    } finally {
+      own.tasks -= 1;
+      if (own.tasks === 0) this.owners.delete(ownerId);
+    }
+  }
+}

@@ -52,3 +52,8 @@ export class NotFound extends AutoStoreError {
 
 /** The server cannot start, or a command cannot run, until the operator acts on the message. */
 export class SetupError extends Error {}
+
+/** Whether the work may well succeed as it is, once the database is back. */
+export function isOutage(error: unknown): error is AutoStoreError {
+  return error instanceof AutoStoreError && error.code === 'UNAVAILABLE';
+}

@@ -40,6 +40,8 @@ export class Order {
   replacesOrderId: string | null = null;
   replacedByOrderId: string | null = null;
   replacementItemId: string | null = null;
+  /** When to try again to add its replacement, or the notice of its failure, if that is still owed. */
+  followUpAt: Date | null = null;
   /** The item's, kept for its replacement. */
   firstExpiry: string | null = null;
 
@@ -66,6 +68,7 @@ export class Order {
     this.nextAttemptAt = now;
     this.leaseId = null;
     this.closedAt = null;
+    this.followUpAt = null;
   }
 
   /** An order's body never changes, so another URL takes another order. This one is closed. */
@@ -86,6 +89,7 @@ export class Order {
     this.nextAttemptAt = null;
     this.leaseId = null;
     this.closedAt = now;
+    this.followUpAt = null;
   }
 
   private requireRetryable(now: Date): void {

@@ -37,7 +37,8 @@ export function takeReminder(item: Item, owner: Owner, now: Date): number {
 
   item.remindedLead = alsoPast ?? longest ?? item.remindedLead;
   scheduleReminder(item, owner);
-  return daysBetween(dayOf(now, owner.timeZone), lastDay(item, owner));
+  // After a change of zone, an item can outlast its day by some hours.
+  return Math.max(0, daysBetween(dayOf(now, owner.timeZone), lastDay(item, owner)));
 }
 
 function unsentLeads(item: Item, owner: Owner): number[] {

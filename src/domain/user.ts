@@ -30,6 +30,8 @@ export class User {
   remindDaysBefore: number[] = [];
   notifyDestination: Destination | null = null;
   calendarSecret: string | null = null;
+  /** While a change of settings is reaching the items, soonest first: the last one that it has. */
+  rescheduledUpTo: { key: string; id: string } | null = null;
 
   constructor(fields: Pick<User, 'id' | 'username' | 'createdAt' | 'timeZone' | 'signingKey'>) {
     this.id = fields.id;

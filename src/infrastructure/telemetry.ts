@@ -1,14 +1,15 @@
 import type { Logger } from 'pino';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Backlog } from '../application/ports/order-store.js';
-import type { AttemptReport, Monitor } from '../application/ports/system.js';
-import { AutoStoreError } from '../domain/errors.js';
+import type { AttemptReport, BadRow, Monitor } from '../application/ports/system.js';
+import { isOutage } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
 
 const LATENESS_BUCKETS = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30, 300, 3600];
 const DURATION_BUCKETS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30];
-/** An outage fails every job every second, and one line in this time says as much. */
-const OUTAGE_LOG_PAUSE = 10 * SECOND;
+/** An outage or a bad row fails its job again and again, and one line in this time says as much. */
+const REPEAT_LOG_PAUSE = 10 * SECOND;
+const MAX_LOGGED_IDS = 10;
 /** At prom-client's 10 ms, sampling the event loop would be most of what an idle server does. */
 const EVENT_LOOP_SAMPLE_INTERVAL = 500;
 
@@ -16,7 +17,7 @@ const EVENT_LOOP_SAMPLE_INTERVAL = 500;
 export class Telemetry implements Monitor {
   private readonly registry = new Registry();
   private readonly registers = [this.registry];
-  private outageLoggedAt = -Infinity;
+  private readonly loggedAt = new Map<string, number>();
 
   private readonly lateness = new Histogram({
     name: 'autostore_order_lateness_seconds',
@@ -29,6 +30,13 @@ export class Telemetry implements Monitor {
     name: 'autostore_attempts_total',
     help: 'Attempts, by what was sent and how it ended.',
     labelNames: ['kind', 'outcome'],
+    registers: this.registers,
+  });
+
+  private readonly rowsSetAside = new Counter({
+    name: 'autostore_rows_set_aside_total',
+    help: 'Times that an item or order made its batch fail, and was left for a later try.',
+    labelNames: ['work'],
     registers: this.registers,
   });
 
@@ -77,12 +85,21 @@ export class Telemetry implements Monitor {
   }
 
   failed(work: string, error: unknown): void {
-    if (!(error instanceof AutoStoreError && error.code === 'UNAVAILABLE')) {
+    if (!isOutage(error)) {
       this.logger.error({ err: error }, `Failed while ${work}`);
-    } else if (performance.now() - this.outageLoggedAt > OUTAGE_LOG_PAUSE) {
-      this.outageLoggedAt = performance.now();
+    } else if (this.isTimeToLog('outage')) {
       this.logger.warn({ reason: (error.cause as Error | undefined)?.message }, error.message);
     }
+  }
+
+  setAside(work: string, rows: BadRow[]): void {
+    if (rows.length === 0) return;
+
+    this.rowsSetAside.inc({ work }, rows.length);
+    if (!this.isTimeToLog(work)) return;
+
+    const ids = rows.slice(0, MAX_LOGGED_IDS).map(({ id }) => id);
+    this.logger.error({ ids, count: rows.length, err: rows[0]?.error }, `Set aside while ${work}`);
   }
 
   answered(route: string, method: string, status: number, milliseconds: number): void {
@@ -100,5 +117,13 @@ export class Telemetry implements Monitor {
       this.backlog.set({ state: 'pending_orders' }, backlog.pendingOrders);
     }
     return this.registry.metrics();
+  }
+
+  private isTimeToLog(subject: string): boolean {
+    const now = performance.now();
+    if (now - (this.loggedAt.get(subject) ?? -Infinity) < REPEAT_LOG_PAUSE) return false;
+
+    this.loggedAt.set(subject, now);
+    return true;
   }
 }

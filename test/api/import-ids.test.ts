@@ -2,34 +2,25 @@ import { randomUUID } from 'node:crypto';
 import { expect, test } from 'vitest';
 import { type App, FUTURE, PAST } from '../support/app.js';
 import { startImporter, useImporters } from '../support/importer.js';
-import { withClient } from '../support/postgres-urls.js';
+import { pauseAt } from '../support/pause.js';
 
 const newImporter = useImporters();
 
 const HEADER = 'id,name,expiry\n';
 
 /** Starts an import, and runs `meanwhile` once it is planned and waits to add its new rows. */
-function whileImporting<Report>(
+async function whileImporting<Report>(
   app: App,
   start: () => Promise<Report>,
   meanwhile: () => Promise<void>,
 ) {
-  return withClient(app.database.url, async (client) => {
-    await client.query(`
-      create function pause() returns trigger language plpgsql
-        as 'begin perform pg_advisory_xact_lock(1); return new; end';
-      create trigger pause before insert on items for each row execute function pause();
-      select pg_advisory_lock(1)`);
-    const waiting =
-      'select from pg_stat_activity where pg_backend_pid() = any(pg_blocking_pids(pid))';
+  const pause = await pauseAt(app.database, 'insert on items');
+  const report = start();
 
-    const report = start();
-    await expect.poll(async () => (await client.query(waiting)).rowCount).toBe(1);
-    await meanwhile();
-    await client.query('select pg_advisory_unlock(1)');
-
-    return report;
-  });
+  await pause.reached();
+  await meanwhile();
+  await pause.resume();
+  return report;
 }
 
 test('a row with an own id changes that item: a missing column keeps, an empty cell clears', async () => {

@@ -4,6 +4,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import WebSocket from 'ws';
 import { tidyUp } from '../../src/application/tidy-up.js';
 import { DAY } from '../../src/domain/time.js';
+import { PostgresEventStore } from '../../src/infrastructure/postgres/events/event-store.js';
 import { PAST, startApp, startShop } from '../support/app.js';
 import { Client } from '../support/client.js';
 import { withClient } from '../support/postgres-urls.js';
@@ -161,7 +162,8 @@ test.each(Object.entries(stalledReaders))(
   async (_, stall) => {
     const { app, alice, item, supplier } = await startShop();
     const resume = await stall(alice);
-    const read = vi.spyOn(app.ports.store.events, 'read');
+    const read = vi.spyOn(PostgresEventStore.prototype, 'read');
+    onTestFinished(() => read.mockRestore());
     const furthest = () =>
       Math.max(...read.mock.calls.filter(([owner]) => owner === userId).map(([, after]) => after));
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { startShop } from '../support/app.js';
+import { startApp, startShop } from '../support/app.js';
+import { pauseAt } from '../support/pause.js';
 
 test('when the owner changes zone, a day keeps its day and a time keeps its instant', async () => {
   const { alice, item } = await startShop();
@@ -15,15 +16,54 @@ test('when the owner changes zone, a day keeps its day and a time keeps its inst
   ]);
 });
 
-test('an item whose day is already over in the new zone is ordered', async () => {
-  const { alice, item, supplier } = await startShop({ now: '2041-04-10T20:00:00Z' });
+test.each([
+  ['is over', '2041-04-10T20:00:00Z'],
+  ['ends in a minute', '2041-04-10T13:59:00Z'],
+])('an item whose day %s in the new zone keeps its instant', async (_, now) => {
+  const { app, alice, item, supplier } = await startShop({ now });
   const milk = await alice.addItem(item({ expirationDate: '2041-04-10' }));
+  const reminders = await alice.subscribe('subscription { itemExpiring { daysLeft } }');
 
-  await alice.updateSettings({ timeZone: 'Asia/Tokyo' });
-  expect((await supplier.received.find()).body).toMatchObject({
-    itemId: milk.id,
-    expirationDate: '2041-04-10T14:59:59.999Z',
-  });
+  await alice.updateSettings({ timeZone: 'Australia/Sydney' });
+  await alice.updateSettings({ remindDaysBefore: [1] });
+  expect(await reminders.find()).toEqual({ daysLeft: 0 });
+
+  // Its day comes back with an edit, and in an export.
+  await alice.rest('PUT', `/items/${milk.id}`, { expirationDate: milk.expiresOn });
+  const { bytes } = await alice.rest('GET', '/items/export');
+  expect((await alice.rest('POST', '/items/import', bytes)).data).toMatchObject({ skipped: 1 });
+  expect((await alice.rest('GET', '/items')).data).toEqual([milk]);
+
+  app.jumpTo(milk.expirationDate);
+  expect((await supplier.received.find()).body.expirationDate).toBe('2041-04-10T23:59:59.999Z');
+});
+
+test('a change of zone reaches each of many items once, and is finished after a crash', async () => {
+  const { app, alice, item } = await startShop();
+  const dates = () => app.database.query('select distinct expiration_date::text from items');
+
+  await alice.addItems(Array(450).fill(item({ expirationDate: '2041-04-10' })));
+  await alice.addItem(item({ name: 'Last', expirationDate: '2041-04-10' }));
+  const pause = await pauseAt(app.database, 'update on items', "new.name = 'Last'");
+
+  const change = alice.updateSettings({ timeZone: 'America/New_York' }).catch(String);
+  await pause.reached();
+  await app.database.query(`select pg_terminate_backend(pid) from pg_stat_activity
+    where datname = current_database() and wait_event = 'advisory'`);
+  expect(await change).toContain('UNAVAILABLE');
+  expect(await dates()).toHaveLength(2);
+
+  await pause.resume();
+  await app.stop();
+  const again = alice.at((await startApp({ database: app.database })).url);
+
+  await expect.poll(dates).toHaveLength(1);
+  expect((await again.rest('GET', '/items')).data[0].expirationDate).toBe(
+    '2041-04-11T03:59:59.999Z',
+  );
+  expect(await app.database.query("select from events where type = 'itemUpdated'")).toHaveLength(
+    451,
+  );
 });
 
 test('a new user gets DEFAULT_TIME_ZONE, and a zone that does not exist is refused', async () => {

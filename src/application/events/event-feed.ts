@@ -1,6 +1,7 @@
 import { AutoStoreError, RateLimited } from '../../domain/errors.js';
 import type { Event, EventType } from '../../domain/event.js';
 import type { User } from '../../domain/user.js';
+import type { EventStore } from '../ports/event-store.js';
 import type { Ports } from '../ports/ports.js';
 import { Channel } from './channel.js';
 import { readCursor, writeCursor } from './cursor.js';
@@ -28,7 +29,7 @@ export class EventFeed {
     owner: User,
     { after, type }: { after?: string | null; type?: EventType },
   ): Promise<Subscription<FeedEvent>> {
-    const { events } = this.ports.store;
+    const { events } = this.ports.store.forOwner(owner.id);
     const position =
       typeof after === 'string'
         ? readCursor(events.epoch, owner.id, after)
@@ -39,7 +40,7 @@ export class EventFeed {
         ? { ...event, cursor: writeCursor(events.epoch, owner.id, event.position) }
         : undefined;
 
-    const channel = this.channelWithRoom(owner.id);
+    const channel = this.channelWithRoom(events, owner.id);
     const subscription = new Subscription(channel, position, present, () => {
       this.subscriptions.delete(subscription);
       channel.readers.delete(subscription);
@@ -85,9 +86,9 @@ export class EventFeed {
     for (const subscription of this.subscriptions) subscription.end(error);
   }
 
-  private channelWithRoom(ownerId: string): Channel {
+  private channelWithRoom(events: EventStore, ownerId: string): Channel {
     const limit = this.ports.policy.maxSubscriptionsPerUser;
-    const channel = this.channels.get(ownerId) ?? new Channel(this.ports.store.events, ownerId);
+    const channel = this.channels.get(ownerId) ?? new Channel(events, ownerId);
 
     if (channel.readers.size >= limit) {
       const reason = `A user may have ${limit} subscriptions open (MAX_SUBSCRIPTIONS_PER_USER).`;

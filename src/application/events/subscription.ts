@@ -1,4 +1,4 @@
-import { AutoStoreError } from '../../domain/errors.js';
+import { isOutage } from '../../domain/errors.js';
 import type { Event } from '../../domain/event.js';
 import type { Channel, Reader } from './channel.js';
 
@@ -75,8 +75,7 @@ export class Subscription<Output> implements AsyncIterableIterator<Output>, Read
       this.mayHaveNews ||= isFull;
     } catch (error) {
       // An outage is sat out: the feed's next check finds this reader behind, and wakes it.
-      const isOutage = error instanceof AutoStoreError && error.code === 'UNAVAILABLE';
-      if (!isOutage) this.end(error as Error);
+      if (!isOutage(error)) this.end(error as Error);
     }
   }
 }

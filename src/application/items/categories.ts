@@ -1,11 +1,13 @@
 import { inStoreAt } from '../../domain/expiry.js';
 import { requireValid } from '../../domain/problem.js';
-import type { Specification } from '../../domain/specification.js';
+import { satisfies, type Specification } from '../../domain/specification.js';
 import { fold } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
 import type { Category } from '../ports/item-store.js';
 import type { Ports } from '../ports/ports.js';
+import { againIfGivenUp, BulkChange } from './bulk-change.js';
+import { inSlices } from './in-slices.js';
 import { readCategory } from './item-input.js';
 
 export async function listCategories(
@@ -28,16 +30,22 @@ export async function renameCategory(
   });
   if (from === to) return 0;
 
-  return asOwner(ports, caller, async (tx, owner) => {
-    const now = ports.clock.now();
-    const inCategory: Specification = { field: 'category', operator: '=', value: from };
-    let renamed = 0;
+  return againIfGivenUp(() =>
+    asOwner(ports, caller, async (tx, owner) => {
+      const bulk = await BulkChange.begin(ports.clock, tx, owner.id);
+      const inCategory: Specification = { field: 'category', operator: '=', value: from };
+      let renamed = 0;
 
-    for await (const items of tx.items.lockAll(owner.id, { and: [inStoreAt(now), inCategory] })) {
-      for (const item of items) item.category = to;
-      await tx.items.update(items, now);
-      renamed += items.length;
-    }
-    return renamed;
-  });
+      for await (const ids of inSlices(await tx.items.idsLatestFirst(owner.id, inCategory))) {
+        await bulk.slice(ids, async (locked, now) => {
+          const items = locked.filter((item) => satisfies(item, inCategory));
+
+          for (const item of items) item.category = to;
+          await tx.items.update(items, now);
+          renamed += items.length;
+        });
+      }
+      return renamed;
+    }),
+  );
 }

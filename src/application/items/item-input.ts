@@ -101,13 +101,18 @@ function keepOrRead<Given, Value>(
   return given === undefined && current !== undefined ? current : read(given ?? null);
 }
 
-/** A day is shown as its last instant. When that instant comes back, it is still the day. */
+/**
+ * A day is shown as its last instant. When that instant comes back, it is still the day. When the day
+ * comes back it keeps its instant, which a change of zone may have left as it was.
+ */
 function keepUnchanged(read: Expiration | Problem, current?: Expiration): Expiration | Problem {
   if (isProblem(read) || current === undefined) return read;
 
-  const isSameInstant = read.expirationDate.getTime() === current.expirationDate.getTime();
-  const isSameDay = read.expiresOn === null || read.expiresOn === current.expiresOn;
-  return isSameInstant && isSameDay ? current : read;
+  const isSame =
+    read.expiresOn === null
+      ? read.expirationDate.getTime() === current.expirationDate.getTime()
+      : read.expiresOn === current.expiresOn;
+  return isSame ? current : read;
 }
 
 function readQuantity(quantity: number | null): number | Problem {

@@ -9,7 +9,7 @@ import type { ItemSort } from '../ports/item-store.js';
 import type { Ports } from '../ports/ports.js';
 import { type ItemFilter, readItemFilter } from './item-filter.js';
 
-const SOONEST_FIRST: ItemSort = { field: 'expirationDate', descending: false };
+export const SOONEST_FIRST: ItemSort = { field: 'expirationDate', descending: false };
 
 export interface ItemsRequest extends PageRequest {
   where?: ItemFilter | null;

@@ -22,7 +22,10 @@ export async function saveItems(
 
   await tx.items.add(added, now);
   await tx.items.update(updated, now);
-  await tx.items.expire(expired, now);
+  await tx.items.expire(
+    expired.map(({ id }) => id),
+    now,
+  );
   return expired.map((item) => item.orderId);
 }
 

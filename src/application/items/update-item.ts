@@ -1,5 +1,5 @@
 import { NotFound } from '../../domain/errors.js';
-import { isExpired } from '../../domain/expiry.js';
+import { inStoreAt, isExpired } from '../../domain/expiry.js';
 import { isUuid } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
@@ -18,7 +18,7 @@ export async function updateItem(
 
   return asOwner(ports, caller, async (tx, owner) => {
     // The lock settles a race with expiry, so the time is read after it is won.
-    const [item] = await tx.items.lock(owner.id, [id]);
+    const [item] = await tx.items.lock(owner.id, [id], inStoreAt(ports.clock.now()));
     const now = ports.clock.now();
     if (item === undefined || isExpired(item, now)) throw new NotFound('item');
 

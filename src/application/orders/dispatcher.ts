@@ -1,12 +1,14 @@
 import { later, SECOND } from '../../domain/time.js';
+import { RowsSetAside } from '../bad-rows.js';
 import { HELD_ROW_PAUSE, nextPassTime } from '../next-pass.js';
 import type { Lease, LeasedOrder } from '../ports/order-store.js';
 import type { Ports } from '../ports/ports.js';
 import { attemptOrder, type AttemptPorts } from './attempt-order.js';
+import { needsFollowUp } from './follow-up.js';
 import { Lanes, SMALL_BATCH, type Waiting } from './lanes.js';
 import { type Holding, Leases } from './leases.js';
 import { OutcomeWriter } from './outcome-writer.js';
-import { hasSequel, recordOutcomes, recordOutcomesWithSequels } from './record-outcomes.js';
+import { recordOutcomes, recordOutcomesWithFollowUps } from './record-outcomes.js';
 
 const EXPIRY_BATCH_SIZE = 1000;
 /** An order that has not started by then is handed back, for another replica or for its owner. */
@@ -18,8 +20,10 @@ const MAX_HELD = 20_000;
 export class Dispatcher {
   private readonly leases: Leases;
   private readonly lanes: Lanes<Holding>;
-  /** Sequels wait for their owner's row, so they are written apart and hold up nobody else. */
-  private readonly writers: { plain: OutcomeWriter; withSequel: OutcomeWriter };
+  /** A follow-up takes a transaction, so those outcomes are written apart and slow no others down. */
+  private readonly writers: { plain: OutcomeWriter; withFollowUp: OutcomeWriter };
+  private readonly badItems: RowsSetAside;
+  private readonly badOrders: RowsSetAside;
   /** Origins that have due orders in the database, in the order in which they get their turn. */
   private readonly waiting = new Map<string, Waiting>();
   private claiming: Promise<void> | null = null;
@@ -31,6 +35,8 @@ export class Dispatcher {
     private readonly requestSurvey: (at: Date) => void,
   ) {
     this.leases = new Leases(ports);
+    this.badItems = new RowsSetAside('expiring items', ports);
+    this.badOrders = new RowsSetAside('claiming orders', ports);
     this.lanes = new Lanes(
       ports.policy.orderConcurrencyPerHost,
       (holding) => this.send(holding),
@@ -43,7 +49,10 @@ export class Dispatcher {
         (outcomes) => outcomes.forEach(({ order }) => this.leases.drop(order)),
         ports.monitor,
       );
-    this.writers = { plain: writer(recordOutcomes), withSequel: writer(recordOutcomesWithSequels) };
+    this.writers = {
+      plain: writer(recordOutcomes),
+      withFollowUp: writer(recordOutcomesWithFollowUps),
+    };
   }
 
   /** Turns a batch of due items into orders, and starts sending them. Returns when to run again. */
@@ -54,7 +63,18 @@ export class Dispatcher {
     const room = this.lanes.room();
     if (this.leases.size >= MAX_HELD) room.forSmallBatch = room.forLargeBatch = 0;
 
-    const batch = await store.outbox.expireDue(now, EXPIRY_BATCH_SIZE, lease, room);
+    const except = this.badItems.ids(now);
+    const batch = await store.outbox
+      .expireDue(now, EXPIRY_BATCH_SIZE, lease, room, except)
+      .catch((error: unknown) =>
+        this.badItems.recover(
+          error,
+          () => store.outbox.expirable(now, EXPIRY_BATCH_SIZE, except),
+          (ids) => store.items.expire(ids, now),
+        ),
+      );
+    if (!batch) return now;
+
     this.take(batch.leased, lease);
     this.noteWaiting(batch.waitingOrigins);
 
@@ -122,7 +142,7 @@ export class Dispatcher {
     const lease = this.leases.next(now);
 
     for (const origin of wanted.keys()) this.waiting.delete(origin);
-    const orders = await this.ports.store.outbox.claim(now, lease, wanted, this.leases.lapsed(now));
+    const orders = await this.lease(wanted, lease, now);
     this.take(orders, lease);
 
     const unmet = new Map(wanted);
@@ -133,6 +153,26 @@ export class Dispatcher {
       // ran dry, only a survey can tell when its next order is due.
       if (missing === 0) this.waiting.set(origin, 'bulk');
       else this.requestSurvey(later(now, HELD_ROW_PAUSE));
+    }
+  }
+
+  private async lease(
+    wanted: Map<string, number>,
+    lease: Lease,
+    now: Date,
+  ): Promise<LeasedOrder[]> {
+    const { outbox } = this.ports.store;
+    const except = [...this.leases.lapsed(now), ...this.badOrders.ids(now)];
+
+    try {
+      return await outbox.claim(now, lease, wanted, except);
+    } catch (error) {
+      await this.badOrders.recover(
+        error,
+        () => outbox.claimable(now, wanted, except),
+        async (ids) => this.take(await outbox.claimAmong(now, lease, ids), lease),
+      );
+      return [];
     }
   }
 
@@ -149,7 +189,7 @@ export class Dispatcher {
     holding.attempt = attemptOrder(this.ports, holding.order);
     const outcome = await holding.attempt.outcome;
 
-    (hasSequel(outcome) ? this.writers.withSequel : this.writers.plain).add(outcome);
+    (needsFollowUp(outcome) ? this.writers.withFollowUp : this.writers.plain).add(outcome);
     return outcome.attempt.statusCode !== null;
   }
 
@@ -168,6 +208,6 @@ export class Dispatcher {
   }
 
   private async flush(): Promise<void> {
-    await Promise.all([this.writers.plain.flush(), this.writers.withSequel.flush()]);
+    await Promise.all([this.writers.plain.flush(), this.writers.withFollowUp.flush()]);
   }
 }

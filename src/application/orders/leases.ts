@@ -1,4 +1,5 @@
 import { later, SECOND } from '../../domain/time.js';
+import { findBadRows } from '../bad-rows.js';
 import type { Lease, LeasedOrder } from '../ports/order-store.js';
 import type { Ports } from '../ports/ports.js';
 import type { RunningAttempt } from './attempt-order.js';
@@ -74,12 +75,18 @@ export class Leases {
 
     this.isRenewing = true;
     try {
-      const orders = holdings.map(({ order }) => order);
-      const renewed = new Set(await store.outbox.renew(orders, until));
+      const bad = await findBadRows(holdings, async (some) => {
+        const orders = some.map(({ order }) => order);
+        const renewed = new Set(await store.outbox.renew(orders, until));
 
-      for (const holding of holdings) {
-        if (renewed.has(holding.order.id)) holding.until = until.getTime();
-      }
+        for (const holding of some) {
+          if (renewed.has(holding.order.id)) holding.until = until.getTime();
+        }
+      });
+      monitor.setAside(
+        'renewing leases',
+        bad.map(({ row, error }) => ({ id: row.order.id, error })),
+      );
     } catch (error) {
       monitor.failed('renewing leases', error);
     } finally {

@@ -1,3 +1,4 @@
+import { findBadRows } from '../bad-rows.js';
 import type { Outcome } from '../ports/order-store.js';
 import type { Monitor } from '../ports/system.js';
 
@@ -9,10 +10,12 @@ const BUSY_FROM = 8;
 
 /**
  * Writes outcomes one batch at a time: at once when idle, and in larger batches the busier it gets.
- * An outcome that could not be written is kept, and tried again at the next `flush`.
+ * An outcome that could not be written is kept, and tried again at the next `flush`. It holds up no
+ * other.
  */
 export class OutcomeWriter {
   private readonly waiting: Outcome[] = [];
+  private readonly setAside: Outcome[] = [];
   private writing: Promise<void> | null = null;
 
   constructor(
@@ -23,11 +26,12 @@ export class OutcomeWriter {
 
   add(outcome: Outcome): void {
     this.waiting.push(outcome);
-    void this.flush();
+    this.writing ??= this.writeAll();
   }
 
-  /** Resolves when nothing is waiting, or a write has failed. */
+  /** Resolves when every outcome has been tried, or the database is found to be away. */
   async flush(): Promise<void> {
+    for (const outcome of this.setAside.splice(0)) this.waiting.push(outcome);
     if (this.waiting.length > 0) this.writing ??= this.writeAll();
     await this.writing;
   }
@@ -36,9 +40,8 @@ export class OutcomeWriter {
     try {
       while (this.waiting.length > 0) {
         const batch = this.waiting.slice(0, BATCH_SIZE);
-        await this.write(batch);
+        await this.writeBatch(batch);
         this.waiting.splice(0, batch.length);
-        this.onWritten(batch);
 
         const { length } = this.waiting;
         if (length >= BUSY_FROM && length < BATCH_SIZE) await pause(GATHER_TIME);
@@ -48,6 +51,19 @@ export class OutcomeWriter {
     } finally {
       this.writing = null;
     }
+  }
+
+  private async writeBatch(batch: Outcome[]): Promise<void> {
+    const bad = await findBadRows(batch, async (outcomes) => {
+      await this.write(outcomes);
+      this.onWritten(outcomes);
+    });
+
+    this.setAside.push(...bad.map(({ row }) => row));
+    this.monitor.setAside(
+      'recording attempts',
+      bad.map(({ row, error }) => ({ id: row.order.id, error })),
+    );
   }
 }
 

@@ -1,6 +1,7 @@
 import type { ApiToken } from '../../domain/api-token.js';
 import type { RotatedSecret } from '../../domain/signing-secret.js';
 import type { User } from '../../domain/user.js';
+import type { Position } from './item-store.js';
 
 export type UserKey =
   | { id: string }
@@ -15,10 +16,15 @@ export interface UserStore {
   add(user: User): Promise<boolean>;
   /** Keeps these users' settings from changing until commit. Does not hold up other readers. */
   hold(ids: string[]): Promise<User[]>;
+  /** Like `hold`, but it never waits: a user who is being changed or removed is left out. */
+  holdIfFree(ids: string[]): Promise<Map<string, User>>;
   /** Waits for every transaction that holds the user, and keeps new ones out until commit. */
   lock(id: string): Promise<User | null>;
   /** Stores a user who was locked in this transaction. */
   save(user: User): Promise<void>;
+  /** The ids of the users whose change of settings has yet to reach all their items. */
+  beingRescheduled(): Promise<string[]>;
+  saveRescheduledUpTo(id: string, position: Position | null): Promise<void>;
   /** Deletes the user and all that they own. */
   delete(id: string): Promise<void>;
   /** Leaves out users who are gone. */

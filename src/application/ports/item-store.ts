@@ -37,12 +37,21 @@ export interface ItemStore {
 
   /** Those of `ids` that are the owner's items, expired or not. */
   findAmong(ownerId: string, ids: string[]): Promise<Item[]>;
-  /** Like `findAmong`. Locks are taken in order of id. */
-  lock(ownerId: string, ids: string[]): Promise<Item[]>;
-  /** All the owner's items that match, a batch at a time. */
-  lockAll(ownerId: string, where: Specification): AsyncIterable<Item[]>;
+  /** The ids of all the owner's items that match, the latest to expire first. */
+  idsLatestFirst(ownerId: string, where: Specification): Promise<string[]>;
+  /**
+   * Call before locking more than one of an owner's items. Such transactions take turns, so that none
+   * waits for another while it keeps items from expiring.
+   */
+  beginBulkChange(ownerId: string): Promise<void>;
+  /** Those of `ids` that are the owner's items and match. */
+  lock(ownerId: string, ids: string[], where: Specification): Promise<Item[]>;
   /** Items with a reminder due, and their owners. Passes over those that others hold. */
-  lockDueReminders(now: Date, limit: number): Promise<{ item: Item; owner: User }[]>;
+  lockDueReminders(
+    now: Date,
+    limit: number,
+    among?: string[],
+  ): Promise<{ item: Item; owner: User }[]>;
 
   /** Whether the owner may have `more` items. Near the limit, it holds off other adds until commit. */
   hasRoom(ownerId: string, more: number, limit: number): Promise<boolean>;
@@ -55,10 +64,12 @@ export interface ItemStore {
   update(items: Item[], now: Date): Promise<void>;
   /** Stores only the state of the reminders, which is no event. */
   updateReminders(items: Item[]): Promise<void>;
+  /** Puts off a reminder that is due. */
+  postponeReminder(id: string, until: Date): Promise<void>;
   /** False if the owner has no such item in the store. */
   delete(ownerId: string, id: string, now: Date): Promise<boolean>;
   /** Turns these items, which must be expired, into orders for the next sender. */
-  expire(items: Item[], now: Date): Promise<void>;
+  expire(ids: string[], now: Date): Promise<void>;
 
   /** The earliest expiry after `now`, and whether any item is due already. */
   nextExpiry(now: Date): Promise<NextDue>;

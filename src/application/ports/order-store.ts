@@ -18,6 +18,12 @@ export interface OrderStore {
   lock(ownerId: string, id: string): Promise<Order | null>;
   /** Stores new orders, and ones that were locked in this transaction. */
   save(orders: Order[]): Promise<void>;
+
+  /** The ids of any owner's orders whose follow-up is due, longest wait first. */
+  owingFollowUp(now: Date, limit: number): Promise<string[]>;
+  /** Those of `ids` whose follow-up is still due. Passes over those that others hold. */
+  lockOwingFollowUp(ids: string[], now: Date): Promise<Order[]>;
+  postponeFollowUp(id: string, until: Date): Promise<void>;
 }
 
 /** The right to send some orders, for a while. */
@@ -77,12 +83,21 @@ export interface Outcome {
   attempt: Attempt;
   verdict: Verdict;
   replacementItemId?: string;
+  owesFollowUp?: boolean;
 }
 
 /** The same orders, as the senders of all replicas share them. */
 export interface Outbox {
   /** Atomically turns due items into orders and events, and leases as many as there is room for. */
-  expireDue(now: Date, limit: number, lease: Lease, room: Room): Promise<ExpiredBatch>;
+  expireDue(
+    now: Date,
+    limit: number,
+    lease: Lease,
+    room: Room,
+    except: string[],
+  ): Promise<ExpiredBatch>;
+  /** The ids of the items that `expireDue` would take. */
+  expirable(now: Date, limit: number, except: string[]): Promise<string[]>;
   /** The origins that have an order due, longest wait first, and when the next other one will. */
   survey(now: Date): Promise<Survey>;
   /** Leases up to the given number of due orders for each origin, other than those in `except`. */
@@ -92,6 +107,10 @@ export interface Outbox {
     wanted: Map<string, number>,
     except: string[],
   ): Promise<LeasedOrder[]>;
+  /** The ids of the orders that `claim` would lease. */
+  claimable(now: Date, wanted: Map<string, number>, except: string[]): Promise<string[]>;
+  /** Leases those of `ids` that are still due. */
+  claimAmong(now: Date, lease: Lease, ids: string[]): Promise<LeasedOrder[]>;
   /** Returns the ids of the orders whose lease was extended. */
   renew(orders: LeasedOrder[], until: Date): Promise<string[]>;
   /** Hands back orders that were not sent. */

@@ -19,6 +19,7 @@ export interface Sending {
 }
 
 export interface Sender {
+  /** Throws, with nothing sent, if no request can be made of the message. */
   send(message: Message): Sending;
 }
 

@@ -47,4 +47,9 @@ export interface Stores {
 export interface Store extends Stores {
   /** Commits durably if `work` resolves, and undoes everything if it rejects. */
   transaction<Result>(work: (tx: Stores) => Promise<Result>): Promise<Result>;
+  /**
+   * The same store, within the share of its connections that one owner may use. However slow their
+   * requests are, and whatever those wait for, other owners' go on.
+   */
+  forOwner(ownerId: string): Store;
 }

@@ -25,9 +25,16 @@ export interface AttemptReport {
   latenessMs: number | null;
 }
 
+export interface BadRow {
+  id: string;
+  error: unknown;
+}
+
 /** Where background work tells the operator what happened. */
 export interface Monitor {
   attempted(report: AttemptReport): void;
   /** The work will be tried again by itself. */
   failed(work: string, error: unknown): void;
+  /** The work went on without these items or orders. They will be tried again by themselves. */
+  setAside(work: string, rows: BadRow[]): void;
 }

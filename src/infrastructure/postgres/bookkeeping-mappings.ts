@@ -1,5 +1,5 @@
 import { EntitySchema } from '@mikro-orm/core';
-import { instant, integer, json, text, uuid } from './columns.js';
+import { instant, integer, json, partialIndex, text, uuid } from './columns.js';
 
 // Tables that have no class in the domain. They are mapped so that the migrations can be checked.
 
@@ -41,15 +41,8 @@ const eventMapping = new EntitySchema({
     daysLeft: { ...integer, nullable: true },
   },
   indexes: [
-    {
-      name: 'events_to_number',
-      expression: 'create index events_to_number on events (user_id, id) where position is null',
-    },
-    {
-      name: 'events_numbered',
-      expression:
-        'create index events_numbered on events (user_id, position) where position is not null',
-    },
+    partialIndex('events_to_number', 'events (user_id, id)', 'position is null'),
+    partialIndex('events_numbered', 'events (user_id, position)', 'position is not null'),
   ],
 });
 

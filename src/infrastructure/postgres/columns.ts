@@ -15,3 +15,11 @@ export const owner = {
   fieldName: 'user_id',
   deleteRule: 'cascade',
 } as const;
+
+export function partialIndex(
+  name: string,
+  on: string,
+  where: string,
+): { name: string; expression: string } {
+  return { name, expression: `create index ${name} on ${on} where ${where}` };
+}

@@ -18,8 +18,9 @@ import { Link } from './link.js';
 import { migrate } from './migrate.js';
 import { PostgresOrderStore } from './order-store.js';
 import { postgresOutbox } from './outbox/outbox.js';
-import { Pool, type PoolLimits } from './pool.js';
-import type { Session } from './session.js';
+import { ACQUIRE_TIMEOUT, Pool, type PoolLimits } from './pool.js';
+import { PoolShares } from './pool-shares.js';
+import type { Connections, Session } from './session.js';
 
 /** Its statements are all short, and one that never ended would stop its job for good. */
 const SCHEDULER_POOL = { size: 6, replyTimeout: 15 * SECOND };
@@ -55,16 +56,23 @@ export async function openDatabase(address: DatabaseAddress, poolSize: number): 
   const pools = [openPool({ size: poolSize }), openPool(SCHEDULER_POOL)] as const;
   const counts = new ItemCounts();
 
-  const storeOn = (pool: Pool): Store => ({
-    ...storesOn(pool, installation, counts),
-    transaction: (work) =>
-      pool.transaction((session) => work(storesOn(session, installation, counts))),
-  });
+  const storeOn = (pool: Pool, { size }: PoolLimits): Store => {
+    const perOwner = Math.floor(size / 2);
+    const shares = new PoolShares(pool, { perOwner, maxWait: ACQUIRE_TIMEOUT });
+
+    const through = (connections: Connections): Store => ({
+      ...storesOn(connections, installation, counts),
+      transaction: (work) =>
+        connections.transaction((session) => work(storesOn(session, installation, counts))),
+      forOwner: (ownerId) => through(shares.of(ownerId)),
+    });
+    return through(pool);
+  };
 
   await link.pulse();
   return {
-    store: storeOn(pools[0]),
-    schedulerStore: storeOn(pools[1]),
+    store: storeOn(pools[0], { size: poolSize }),
+    schedulerStore: storeOn(pools[1], SCHEDULER_POOL),
     clock,
     link,
     jwtSecret: installation.jwtSecret,

@@ -20,7 +20,7 @@ const DELETE_ORDERS = `
   delete from orders where id = any(array(
     select old.id from users, lateral (
       select id from orders
-      where user_id = users.id and created_at < $1 and closed_at < $1
+      where user_id = users.id and created_at < $1 and closed_at < $1 and follow_up_at is null
       limit ${SHARE} for update skip locked
     ) old limit ${SHARE}
   )) returning id`;

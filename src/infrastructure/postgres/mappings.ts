@@ -4,7 +4,7 @@ import { Item } from '../../domain/item.js';
 import { Order } from '../../domain/order.js';
 import { RotatedSecret } from '../../domain/signing-secret.js';
 import { User } from '../../domain/user.js';
-import { instant, integer, json, owner, text, uuid } from './columns.js';
+import { instant, integer, json, owner, partialIndex, text, uuid } from './columns.js';
 
 const nullable = { nullable: true };
 
@@ -27,8 +27,10 @@ export const userMapping = new EntitySchema<User>({
     remindDaysBefore: { type: 'json' },
     notifyDestination: { type: 'json', ...nullable },
     calendarSecret: { ...text, ...nullable, unique: true },
+    rescheduledUpTo: { type: 'json', ...nullable },
   },
   uniques: [{ properties: ['oidcIssuer', 'oidcSubject'] }],
+  indexes: [partialIndex('users_to_reschedule', 'users (id)', 'rescheduled_up_to is not null')],
 });
 
 export const apiTokenMapping = new EntitySchema<ApiToken>({
@@ -83,10 +85,7 @@ export const itemMapping = new EntitySchema<Item>({
   indexes: [
     { properties: ['userId', 'expirationDate', 'id'] },
     { properties: ['userId', 'createdAt', 'id'] },
-    {
-      name: 'items_to_remind',
-      expression: 'create index items_to_remind on items (remind_at) where remind_at is not null',
-    },
+    partialIndex('items_to_remind', 'items (remind_at)', 'remind_at is not null'),
   ],
 });
 
@@ -112,19 +111,13 @@ export const orderMapping = new EntitySchema<Order>({
     replacesOrderId: { ...uuid, ...nullable },
     replacedByOrderId: { ...uuid, ...nullable },
     replacementItemId: { ...uuid, ...nullable },
+    followUpAt: { ...instant, ...nullable },
     firstExpiry: { ...text, ...nullable },
   },
   indexes: [
     { properties: ['userId', 'createdAt', 'id'] },
-    {
-      name: 'orders_to_send',
-      expression:
-        "create index orders_to_send on orders (origin, next_attempt_at) where status = 'PENDING'",
-    },
-    {
-      name: 'orders_failed',
-      expression:
-        "create index orders_failed on orders (user_id, created_at, id) where status = 'FAILED'",
-    },
+    partialIndex('orders_to_send', 'orders (origin, next_attempt_at)', "status = 'PENDING'"),
+    partialIndex('orders_failed', 'orders (user_id, created_at, id)', "status = 'FAILED'"),
+    partialIndex('orders_to_follow_up', 'orders (follow_up_at)', 'follow_up_at is not null'),
   ],
 });

@@ -52,6 +52,27 @@ export class PostgresOrderStore implements OrderStore {
       orders.map(({ nextAttemptAt }) => nextAttemptAt),
     );
   }
+
+  async owingFollowUp(now: Date, limit: number): Promise<string[]> {
+    const rows = await this.session.query<{ id: string }>(
+      'select id from orders where follow_up_at <= $1 order by follow_up_at limit $2',
+      [now, limit],
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  lockOwingFollowUp(ids: string[], now: Date): Promise<Order[]> {
+    const lockMode = LockMode.PESSIMISTIC_PARTIAL_WRITE;
+    return this.session.orm((em) =>
+      em.find(Order, { id: ids, followUpAt: { $lte: now } }, { lockMode }),
+    );
+  }
+
+  async postponeFollowUp(id: string, until: Date): Promise<void> {
+    await this.session.orm((em) =>
+      em.nativeUpdate(Order, { id, followUpAt: { $ne: null } }, { followUpAt: until }),
+    );
+  }
 }
 
 function listed(userId: string, status: OrderStatus | null = null): Partial<Order> {

@@ -6,9 +6,9 @@ import { SECOND } from '../../domain/time.js';
 import { clientConfig, type DatabaseAddress, type ServerFacts, sever } from './connect.js';
 import { translateDatabaseError } from './database-errors.js';
 import { ormOptions } from './orm-options.js';
-import type { Session, Statement } from './session.js';
+import type { Connections, Session, Statement } from './session.js';
 
-const ACQUIRE_TIMEOUT = 10 * SECOND;
+export const ACQUIRE_TIMEOUT = 10 * SECOND;
 
 /**
  * Every query here has an index, but queue tables swing between empty and huge faster than their
@@ -43,7 +43,7 @@ export interface PoolLimits {
 }
 
 /** A pool of connections, shared by the ORM and by hand-written SQL, also within a transaction. */
-export class Pool implements Session {
+export class Pool implements Connections {
   private readonly mikroOrm: MikroORM;
   private readonly clients = new Set<pg.Client>();
 

@@ -29,6 +29,11 @@ export interface Session {
   signal(signal: Signal): void;
 }
 
+/** A session outside any transaction, which can start one. */
+export interface Connections extends Session {
+  transaction<Result>(work: (session: Session) => Promise<Result>): Promise<Result>;
+}
+
 /** Says when the earliest of some stored times is due. */
 export function signalDue(
   session: Session,

@@ -7,13 +7,15 @@ import { Job } from './job.js';
 const EVERY_SECOND = '* * * * * *';
 const STUCK_AFTER = 10 * SECOND;
 
+type Chore = 'tidy' | 'reschedule' | 'followUp';
+type Urgent = Exclude<Work, Chore>;
 type Pass = () => Promise<Date | null>;
 
 export interface Duties {
   /** Each runs when a stored time is due, and at every sweep in case a signal was lost. */
-  passes: Record<Work, Pass>;
-  /** Runs only when it asks to. */
-  tidy: Pass;
+  passes: Record<Urgent, Pass>;
+  /** Each runs at the start, and then only when it asks to or is aimed. */
+  chores: Record<Chore, Pass>;
   /** Opens each sweep. If it fails, the database is away and the passes are left out. */
   pulse(): Promise<void>;
   /** Looks after open connections, at every sweep. */
@@ -24,8 +26,8 @@ export interface Duties {
 
 /** Decides when background work runs. It knows nothing of what the work is. */
 export class Scheduler {
-  private readonly jobs: Record<Work, Job>;
-  private readonly tidyJob: Job;
+  private readonly jobs: Record<Urgent, Job>;
+  private readonly chores: Record<Chore, Job>;
   private readonly watchJob: Job;
   private readonly sweepJob: Job;
   private ticker?: Cron;
@@ -39,7 +41,11 @@ export class Scheduler {
       reminder: new Job('sending reminders', duties.passes.reminder, ports),
       order: new Job('finding due orders', duties.passes.order, ports),
     };
-    this.tidyJob = new Job('tidying up', duties.tidy, ports);
+    this.chores = {
+      followUp: new Job('following up orders', duties.chores.followUp, ports),
+      tidy: new Job('tidying up', duties.chores.tidy, ports),
+      reschedule: new Job('rescheduling items', duties.chores.reschedule, ports),
+    };
     this.watchJob = new Job('checking connections', () => duties.watch().then(() => null), ports);
     this.sweepJob = new Job('reaching the database', () => this.sweep(), ports);
   }
@@ -54,16 +60,16 @@ export class Scheduler {
       this.sweepJob.run();
     });
     this.sweepJob.run();
-    this.tidyJob.run();
+    for (const job of Object.values(this.chores)) job.run();
   }
 
   aim(work: Work, at: number): void {
-    if (this.ticker) this.jobs[work].aim(at);
+    if (this.ticker) (work === 'followUp' ? this.chores[work] : this.jobs[work]).aim(at);
   }
 
   /** @param drain Finishes what the passes began. Ticks go on until it has. */
   async stop(drain: () => Promise<void>): Promise<void> {
-    await Promise.all([...Object.values(this.jobs), this.tidyJob].map((job) => job.stop()));
+    await Promise.all(Object.values({ ...this.jobs, ...this.chores }).map((job) => job.stop()));
     await drain();
     this.ticker?.stop();
     await Promise.all([this.sweepJob.stop(), this.watchJob.stop()]);

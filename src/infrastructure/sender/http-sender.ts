@@ -41,6 +41,10 @@ export class HttpSender implements Sender {
       return { reply, interrupt: () => undefined };
     }
 
+    const { pathname, search } = new URL(message.url);
+    const content = { path: pathname + search, headers: headersOf(message), body: message.body };
+    const pool = this.acquire(origin);
+
     let exchange: Exchange;
     const reply = new Promise<Reply>((resolve) => {
       exchange = new Exchange(message.sentAt, this.settings.timeout, (result) => {
@@ -48,15 +52,8 @@ export class HttpSender implements Sender {
         void this.turnEnds().then(() => resolve(result));
       });
 
-      const { pathname, search } = new URL(message.url);
-      const request: WatchedRequest = {
-        method: 'POST',
-        path: pathname + search,
-        headers: headersOf(message),
-        body: message.body,
-        listener: exchange,
-      };
-      this.acquire(origin).dispatch(request, exchange);
+      const request: WatchedRequest = { method: 'POST', ...content, listener: exchange };
+      pool.dispatch(request, exchange);
     });
 
     return {

@@ -18,7 +18,7 @@ export function createApi({ ports, feed, logger }: Services): Api {
     documents: new Documents(schema),
     executor: new Executor(schema, logger),
     contextFor: ({ id, address, baseUrl }, caller) => ({
-      ports,
+      ports: caller ? { ...ports, store: ports.store.forOwner(caller.user.id) } : ports,
       feed,
       caller,
       address,

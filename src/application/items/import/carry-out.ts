@@ -1,16 +1,16 @@
-import { isExpired } from '../../../domain/expiry.js';
 import type { Item } from '../../../domain/item.js';
 import { isProblem } from '../../../domain/problem.js';
 import type { Ports } from '../../ports/ports.js';
 import type { Stores } from '../../ports/store.js';
+import type { BulkChange } from '../bulk-change.js';
+import { inSlices } from '../in-slices.js';
 import { changeItem } from '../item-input.js';
 import { saveItems } from '../save-items.js';
-import { inSlices } from './in-slices.js';
 import type { Change, ImportJob, Plan } from './plan-import.js';
 import { readRow } from './read-row.js';
 import { refuseRows } from './refusals.js';
 
-type SavePorts = Pick<Ports, 'clock' | 'guard' | 'policy'>;
+type SavePorts = Pick<Ports, 'guard' | 'policy'>;
 
 /** A new item needs no more work than to be written, so its slices can be longer. */
 const NEW_ITEMS_PER_SLICE = 500;
@@ -19,6 +19,7 @@ const NEW_ITEMS_PER_SLICE = 500;
 export async function carryOut(
   ports: SavePorts,
   tx: Stores,
+  bulk: BulkChange,
   job: ImportJob,
   { madeAt, counts, newItems, changes }: Plan,
 ): Promise<void> {
@@ -31,9 +32,13 @@ export async function carryOut(
   }
 
   // Changes come last, since an item cannot be ordered from when it is locked until the commit.
-  // They go in order of id, so that two transactions cannot wait for each other.
-  for await (const slice of inSlices(changes.toSorted((a, b) => (a.id < b.id ? -1 : 1)))) {
-    for (const { outcome } of await applyChanges(ports, tx, job, slice)) {
+  for await (const slice of inSlices(changes.toSorted((a, b) => b.dueAt - a.dueAt))) {
+    const ids = slice.map(({ id }) => id);
+    const tooLate = await bulk.slice(ids, (items, now) =>
+      applyChanges(ports, tx, job, slice, items, now),
+    );
+
+    for (const { outcome } of tooLate) {
       counts[outcome] -= 1;
       counts.skipped += 1;
     }
@@ -48,18 +53,16 @@ async function applyChanges(
   tx: Stores,
   { owner, file, options }: ImportJob,
   changes: Change[],
+  items: Item[],
+  now: Date,
 ): Promise<Change[]> {
-  // The locks settle a race with expiry, so the time is read after they are won.
-  const ids = changes.map(({ id }) => id);
-  const locked = new Map((await tx.items.lock(owner.id, ids)).map((item) => [item.id, item]));
-  const now = ports.clock.now();
-
+  const locked = new Map(items.map((item) => [item.id, item]));
   const updated: Item[] = [];
   const tooLate: Change[] = [];
 
   for (const change of changes) {
     const item = locked.get(change.id);
-    if (item === undefined || isExpired(item, now)) {
+    if (item === undefined) {
       tooLate.push(change);
       continue;
     }

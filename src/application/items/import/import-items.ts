@@ -5,9 +5,10 @@ import { isProblem } from '../../../domain/problem.js';
 import type { User } from '../../../domain/user.js';
 import { onceAsOwner } from '../../as-owner.js';
 import { readAllowedDestination } from '../../destination-input.js';
-import { Gate } from '../../gate.js';
+import { OwnersGate } from '../../gate.js';
 import { MAX_IMPORT_BYTES, MAX_IMPORT_MEGABYTES } from '../../limits.js';
 import type { Ports } from '../../ports/ports.js';
+import { againIfGivenUp, BulkChange } from '../bulk-change.js';
 import { requireRoom } from '../save-items.js';
 import { carryOut } from './carry-out.js';
 import { type Plan, planImport, type PlanOptions } from './plan-import.js';
@@ -44,7 +45,7 @@ export interface ImportReport {
 type ImportPorts = Pick<Ports, 'store' | 'clock' | 'random' | 'guard' | 'policy' | 'spreadsheets'>;
 
 /** An import holds all its rows in memory, and a connection while it writes them. */
-const imports = new Gate('imports', { running: 2, queued: 8 });
+const imports = new OwnersGate('imports', { running: 2, queued: 8 });
 
 /** Imports every row of a CSV, TSV or .xlsx file, or none. */
 export async function importItems(
@@ -58,7 +59,7 @@ export async function importItems(
   }
   const options = readOptions(ports, request);
 
-  return imports.run(async () => {
+  return imports.run(caller.id, async () => {
     const file = await readFile(ports.spreadsheets, request.file, request.onProgress);
     if (options.orderUrl === undefined) requireOrderUrls(file);
 
@@ -66,15 +67,18 @@ export async function importItems(
     const key = request.dryRun ? null : request.idempotencyKey;
     const once = { key, request: { file: request.file, ...options } };
 
-    return onceAsOwner(ports, caller, once, async (tx, owner) => {
-      const job = { owner, file, options, onProgress: request.onProgress };
-      const plan = await planImport(ports, tx, job);
+    return againIfGivenUp(() =>
+      onceAsOwner(ports, caller, once, async (tx, owner) => {
+        const bulk = request.dryRun ? null : await BulkChange.begin(ports.clock, tx, owner.id);
+        const job = { owner, file, options, onProgress: request.onProgress };
+        const plan = await planImport(ports, tx, job);
 
-      await requireRoom(ports, tx, owner, plan.counts.added);
-      if (!request.dryRun) await carryOut(ports, tx, job, plan);
+        await requireRoom(ports, tx, owner, plan.counts.added);
+        if (bulk) await carryOut(ports, tx, bulk, job, plan);
 
-      return report(file, plan, options);
-    });
+        return report(file, plan, options);
+      }),
+    );
   });
 }
 

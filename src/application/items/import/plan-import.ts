@@ -4,9 +4,10 @@ import { isProblem } from '../../../domain/problem.js';
 import type { User } from '../../../domain/user.js';
 import type { Ports } from '../../ports/ports.js';
 import type { Stores } from '../../ports/store.js';
+import { dueEitherWay } from '../bulk-change.js';
+import { inSlices } from '../in-slices.js';
 import { changeItem, newItem } from '../item-input.js';
 import { findKnownItems, idOf, type KnownItem } from './find-known-items.js';
-import { inSlices } from './in-slices.js';
 import type { OnProgress } from './progress.js';
 import type { ItemFile, ItemRow } from './read-file.js';
 import { readRow, type RowOptions } from './read-row.js';
@@ -30,6 +31,7 @@ export interface Change {
   id: string;
   row: ItemRow;
   outcome: Outcome;
+  dueAt: number;
 }
 
 export interface Plan {
@@ -73,6 +75,7 @@ export async function planImport(
 
     // An unknown id is never adopted. An order's id is derived from it, and may be taken already.
     const item = stored ?? newItem(ports, owner, details, now);
+    const dateBefore = item.expirationDate;
     const isUnchanged = stored && !changeItem(stored, owner, details);
     const isDue = isExpired(item, now);
 
@@ -86,7 +89,8 @@ export async function planImport(
     }
 
     const outcome = isDue ? 'ordered' : 'updated';
-    plan.changes.push({ id: stored.id, row, outcome });
+    const dueAt = dueEitherWay(dateBefore, item.expirationDate);
+    plan.changes.push({ id: stored.id, row, outcome, dueAt });
     return outcome;
   }
 

@@ -1,6 +1,7 @@
 import type { QueryResult } from '@mikro-orm/core';
 import { LockMode } from '@mikro-orm/core';
 import type { UserKey, UserStore } from '../../../application/ports/account-stores.js';
+import type { Position } from '../../../application/ports/item-store.js';
 import { User } from '../../../domain/user.js';
 import type { Session } from '../session.js';
 import { announceAccountChange } from './announce-change.js';
@@ -8,14 +9,20 @@ import { announceAccountChange } from './announce-change.js';
 /** MikroORM has no name for this lock, the weakest there is: only FOR UPDATE waits for it. */
 const HOLD = 'select * from users where id = any($1) order by id for key share';
 
-/** In this order, what the scheduler adds to a later table meanwhile is deleted too. */
-const OWNED_TABLES = [
-  'items',
-  'orders',
-  'event_counters',
-  'events',
-  'rotated_secrets',
-  'idempotency_keys',
+/**
+ * In this order, what the scheduler adds to a later table meanwhile is deleted too. Orders in flight
+ * come last, because their outcomes are stored in batches with other owners', which would all wait.
+ */
+const DELETE_OWNED_ROWS = [
+  'delete from items where user_id = $1',
+  'delete from orders where user_id = $1 and lease_id is null',
+  'delete from event_counters where user_id = $1',
+  'delete from events where user_id = $1 and position is not null',
+  'delete from events where user_id = $1 and position is null',
+  'delete from rotated_secrets where user_id = $1',
+  'delete from idempotency_keys where user_id = $1',
+  'delete from orders where user_id = $1',
+  'delete from events where user_id = $1 and position is null',
 ];
 
 export class PostgresUserStore implements UserStore {
@@ -44,9 +51,13 @@ export class PostgresUserStore implements UserStore {
     );
   }
 
-  async hold(ids: string[]): Promise<User[]> {
-    const rows = await this.session.query<object>(HOLD, [ids]);
-    return this.session.orm((em) => Promise.resolve(rows.map((row) => em.map(User, row))));
+  hold(ids: string[]): Promise<User[]> {
+    return this.select(HOLD, ids);
+  }
+
+  async holdIfFree(ids: string[]): Promise<Map<string, User>> {
+    const users = await this.select(`${HOLD} skip locked`, [...new Set(ids)]);
+    return new Map(users.map((user) => [user.id, user]));
   }
 
   lock(id: string): Promise<User | null> {
@@ -60,10 +71,19 @@ export class PostgresUserStore implements UserStore {
     await announceAccountChange(this.session);
   }
 
+  async beingRescheduled(): Promise<string[]> {
+    const rows = await this.session.query<{ id: string }>(
+      'select id from users where rescheduled_up_to is not null',
+    );
+    return rows.map(({ id }) => id);
+  }
+
+  async saveRescheduledUpTo(id: string, position: Position | null): Promise<void> {
+    await this.session.orm((em) => em.nativeUpdate(User, { id }, { rescheduledUpTo: position }));
+  }
+
   async delete(id: string): Promise<void> {
-    for (const table of OWNED_TABLES) {
-      await this.session.query(`delete from ${table} where user_id = $1`, [id]);
-    }
+    for (const statement of DELETE_OWNED_ROWS) await this.session.query(statement, [id]);
     await this.session.orm((em) => em.nativeDelete(User, { id }));
     await announceAccountChange(this.session);
   }
@@ -74,5 +94,10 @@ export class PostgresUserStore implements UserStore {
       [[...new Set(ids)]],
     );
     return new Map(rows.map((row) => [row.id, row.token_version]));
+  }
+
+  private async select(statement: string, ids: string[]): Promise<User[]> {
+    const rows = await this.session.query<object>(statement, [ids]);
+    return this.session.orm((em) => Promise.resolve(rows.map((row) => em.map(User, row))));
   }
 }

@@ -2,11 +2,12 @@ import type { ItemStore } from '../../../application/ports/item-store.js';
 import { expireItems } from '../outbox/expire.js';
 import type { Session } from '../session.js';
 import type { ItemCounts } from './item-counts.js';
-import { findItemsAmong, lockAllItems, lockDueReminders, lockItems } from './lock-items.js';
+import { beginBulkChange, findItemsAmong, lockDueReminders, lockItems } from './lock-items.js';
 import {
   countItems,
   findItem,
   listCategories,
+  listIdsLatestFirst,
   listItems,
   nextExpiry,
   nextReminder,
@@ -15,6 +16,7 @@ import {
   addIfOwnerUnchanged,
   addItems,
   deleteItem,
+  postponeReminder,
   updateItems,
   updateReminders,
 } from './write-items.js';
@@ -24,13 +26,14 @@ export function postgresItemStore(session: Session, counts: ItemCounts): ItemSto
     find: findItem.bind(null, session),
     findAmong: findItemsAmong.bind(null, session),
     list: listItems.bind(null, session),
+    idsLatestFirst: listIdsLatestFirst.bind(null, session),
     count: countItems.bind(null, session),
     categories: listCategories.bind(null, session),
     nextExpiry: nextExpiry.bind(null, session),
     nextReminder: nextReminder.bind(null, session),
 
+    beginBulkChange: beginBulkChange.bind(null, session),
     lock: lockItems.bind(null, session),
-    lockAll: lockAllItems.bind(null, session),
     lockDueReminders: lockDueReminders.bind(null, session),
 
     hasRoom: (ownerId, more, limit) => counts.hasRoom(session, ownerId, more, limit),
@@ -39,6 +42,7 @@ export function postgresItemStore(session: Session, counts: ItemCounts): ItemSto
     add: addItems.bind(null, session),
     update: updateItems.bind(null, session),
     updateReminders: updateReminders.bind(null, session),
+    postponeReminder: postponeReminder.bind(null, session),
     delete: deleteItem.bind(null, session),
     expire: expireItems.bind(null, session),
   };

@@ -56,6 +56,22 @@ export async function listItems(
   return row?.items ?? [];
 }
 
+export async function listIdsLatestFirst(
+  session: Session,
+  ownerId: string,
+  where: Specification,
+): Promise<string[]> {
+  const values: unknown[] = [ownerId];
+  const text = `
+    select array_to_json(array(
+      select id from items where user_id = $1 and ${toSql(where, values)}
+      order by expiration_date desc
+    )) as ids`;
+
+  const [row] = await session.query<{ ids: string[] }>(text, values);
+  return row?.ids ?? [];
+}
+
 export async function countItems(
   session: Session,
   ownerId: string,

@@ -80,6 +80,13 @@ export async function updateReminders(session: Session, items: Item[]): Promise<
   );
 }
 
+export async function postponeReminder(session: Session, id: string, until: Date): Promise<void> {
+  await session.query('update items set remind_at = $2 where id = $1 and remind_at < $2', [
+    id,
+    until,
+  ]);
+}
+
 export async function deleteItem(
   session: Session,
   ownerId: string,

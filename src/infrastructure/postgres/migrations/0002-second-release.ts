@@ -13,5 +13,9 @@ export const secondRelease = `
   ${SHUT_OUT_FORMAT_1}
 
   alter table items add first_expiry text;
-  alter table orders add first_expiry text;
+  alter table orders add first_expiry text, add follow_up_at timestamptz(3);
+  create index orders_to_follow_up on orders (follow_up_at) where follow_up_at is not null;
+
+  alter table users add rescheduled_up_to jsonb;
+  create index users_to_reschedule on users (id) where rescheduled_up_to is not null;
 `;

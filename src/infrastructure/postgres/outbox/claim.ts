@@ -1,35 +1,84 @@
 import type { Lease, LeasedOrder } from '../../../application/ports/order-store.js';
 import type { Attempt } from '../../../domain/order.js';
-import { prepared, type Session } from '../session.js';
+import { prepared, type Session, type Statement } from '../session.js';
 import { LEASED_ORDERS, type LeasedRow, toLeasedOrders } from './leased-order.js';
 
 const ABANDONED = 'The sender stopped before it stored a result. The supplier may have the order.';
 
-/** A lease that is still set has run out, and the owner should know that the order may repeat. */
-const CLAIM = prepared(`
-  with leased as (
-    update orders set
-      attempts = case when lease_id is null then attempts else attempts || $7::jsonb end,
-      lease_id = $2,
-      next_attempt_at = $3
-    where ctid = any(array(
-      select due.ctid from unnest($4::text[], $5::int[]) as wanted (origin, size), lateral (
-        select ctid from orders
-        where status = 'PENDING' and origin = wanted.origin and next_attempt_at <= $1
-          and id <> all($6::uuid[])
-        order by next_attempt_at limit wanted.size for update skip locked
-      ) due
-    ))
-    returning *
-  )
-  select ${LEASED_ORDERS} as leased`);
+const IS_DUE = "status = 'PENDING' and next_attempt_at <= $1";
 
-export async function claim(
+/** For each origin in `$2`, as many as `$3` says, other than the orders `$4`. */
+const WANTED = `
+  unnest($2::text[], $3::int[]) as wanted (origin, size), lateral (
+    select ctid, id from orders
+    where ${IS_DUE} and origin = wanted.origin and id <> all($4::uuid[])
+    order by next_attempt_at limit wanted.size for update skip locked
+  ) due`;
+
+/**
+ * A lease that is still set has run out, and the owner should know that the order may repeat.
+ * @param first The number of its first parameter. It has three: the lease's id and end, and that attempt.
+ */
+function leaseSql(ctids: string, first: number): string {
+  return `
+    with leased as (
+      update orders set
+        attempts = case when lease_id is null then attempts else attempts || $${first + 2}::jsonb end,
+        lease_id = $${first},
+        next_attempt_at = $${first + 1}
+      where ctid = any(array(${ctids}))
+      returning *
+    )
+    select ${LEASED_ORDERS} as leased`;
+}
+
+const CLAIM = prepared(leaseSql(`select due.ctid from ${WANTED}`, 5));
+
+const CLAIM_AMONG = leaseSql(
+  `select ctid from orders where id = any($2) and (${IS_DUE}) is true for update skip locked`,
+  3,
+);
+
+export function claim(
   session: Session,
   now: Date,
   lease: Lease,
   wanted: Map<string, number>,
   except: string[],
+): Promise<LeasedOrder[]> {
+  return run(session, CLAIM, wantedValues(now, wanted, except), lease, now);
+}
+
+export function claimAmong(
+  session: Session,
+  now: Date,
+  lease: Lease,
+  ids: string[],
+): Promise<LeasedOrder[]> {
+  return run(session, CLAIM_AMONG, [now, ids], lease, now);
+}
+
+export async function claimable(
+  session: Session,
+  now: Date,
+  wanted: Map<string, number>,
+  except: string[],
+): Promise<string[]> {
+  const values = wantedValues(now, wanted, except);
+  const rows = await session.query<{ id: string }>(`select due.id from ${WANTED}`, values);
+  return rows.map(({ id }) => id);
+}
+
+function wantedValues(now: Date, wanted: Map<string, number>, except: string[]): unknown[] {
+  return [now, [...wanted.keys()], [...wanted.values()], except];
+}
+
+async function run(
+  session: Session,
+  statement: string | Statement,
+  values: unknown[],
+  lease: Lease,
+  now: Date,
 ): Promise<LeasedOrder[]> {
   const abandoned: Attempt = {
     attemptedAt: now.toISOString(),
@@ -38,13 +87,10 @@ export async function claim(
     error: ABANDONED,
   };
 
-  const [row] = await session.query<{ leased: LeasedRow[] | null }>(CLAIM, [
-    now,
+  const [row] = await session.query<{ leased: LeasedRow[] | null }>(statement, [
+    ...values,
     lease.id,
     lease.until,
-    [...wanted.keys()],
-    [...wanted.values()],
-    except,
     JSON.stringify([abandoned]),
   ]);
   return toLeasedOrders(row?.leased, lease);

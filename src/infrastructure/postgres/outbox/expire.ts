@@ -1,6 +1,5 @@
 import type { ExpiredBatch, Lease, Room } from '../../../application/ports/order-store.js';
 import { expiredAt } from '../../../domain/expiry.js';
-import type { Item } from '../../../domain/item.js';
 import { inBatches, SNAPSHOT } from '../items/item-rows.js';
 import { toSql } from '../items/specification-sql.js';
 import { prepared, type Session, signalDue, signalEvents } from '../session.js';
@@ -35,7 +34,7 @@ function expireDueSql(isExpired: string): string {
   return `
     with gone as (
       delete from items where ctid = any(array(
-        select ctid from items where ${isExpired}
+        select ctid from items where ${isExpired} and id <> all($10::uuid[])
         order by expiration_date limit $2 for update skip locked
       ))
       returning *
@@ -75,6 +74,7 @@ export async function expireDue(
   limit: number,
   lease: Lease,
   room: Room,
+  except: string[],
 ): Promise<ExpiredBatch> {
   const values: unknown[] = [
     now,
@@ -86,6 +86,7 @@ export async function expireDue(
     room.smallBatch,
     room.forSmallBatch,
     room.forLargeBatch,
+    except,
   ];
   const statement = prepared(expireDueSql(toSql(expiredAt(now), values)));
   const [row] = await session.query<BatchRow>(statement, values);
@@ -98,17 +99,32 @@ export async function expireDue(
   return { expired, waitingOrigins: waiting, leased: toLeasedOrders(leased, lease) };
 }
 
-export async function expireItems(session: Session, items: Item[], now: Date): Promise<void> {
-  for (const batch of inBatches(items)) {
-    const values: unknown[] = [now, batch.map(({ id }) => id)];
+export async function expirable(
+  session: Session,
+  now: Date,
+  limit: number,
+  except: string[],
+): Promise<string[]> {
+  const values: unknown[] = [limit, except];
+  const rows = await session.query<{ id: string }>(
+    `select id from items where ${toSql(expiredAt(now), values)} and id <> all($2::uuid[])
+     order by expiration_date limit $1 for update skip locked`,
+    values,
+  );
+  return rows.map(({ id }) => id);
+}
+
+export async function expireItems(session: Session, ids: string[], now: Date): Promise<void> {
+  for (const batch of inBatches(ids)) {
+    const values: unknown[] = [now, batch];
     const isExpired = toSql(expiredAt(now), values);
     const statement = prepared(`
       with gone as (
         delete from items where id = any($2) and ${isExpired} is true returning *
       ), ${placeOrders('gone', 'null', '$1')}
-      select`);
+      select distinct user_id as "userId" from gone`);
 
-    await session.query(statement, values);
+    signalEvents(session, await session.query<{ userId: string }>(statement, values));
     signalDue(session, 'order', [now]);
   }
 }

@@ -1,7 +1,7 @@
 import type { Outbox } from '../../../application/ports/order-store.js';
 import type { Session } from '../session.js';
-import { claim } from './claim.js';
-import { expireDue } from './expire.js';
+import { claim, claimable, claimAmong } from './claim.js';
+import { expirable, expireDue } from './expire.js';
 import { record } from './record.js';
 import { release, renew } from './renew.js';
 import { backlog, survey } from './survey.js';
@@ -9,8 +9,11 @@ import { backlog, survey } from './survey.js';
 export function postgresOutbox(session: Session): Outbox {
   return {
     expireDue: expireDue.bind(null, session),
+    expirable: expirable.bind(null, session),
     survey: survey.bind(null, session),
     claim: claim.bind(null, session),
+    claimable: claimable.bind(null, session),
+    claimAmong: claimAmong.bind(null, session),
     renew: renew.bind(null, session),
     release: release.bind(null, session),
     record: record.bind(null, session),

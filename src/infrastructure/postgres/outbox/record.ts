@@ -3,7 +3,8 @@ import { type Session, signalDue, signalEvents } from '../session.js';
 
 const OUTCOMES = `
   jsonb_to_recordset($1) as outcome (
-    id uuid, lease uuid, attempts jsonb, status text, failures int, next timestamptz, replacement uuid
+    id uuid, lease uuid, attempts jsonb, status text, failures int, next timestamptz,
+    replacement uuid, owes boolean
   )`;
 
 const APPLY_VERDICTS = `
@@ -15,7 +16,8 @@ const APPLY_VERDICTS = `
       next_attempt_at = outcome.next,
       lease_id = null,
       closed_at = case when outcome.status <> 'PENDING' then $2::timestamptz end,
-      replacement_item_id = outcome.replacement
+      replacement_item_id = outcome.replacement,
+      follow_up_at = case when outcome.owes then $2::timestamptz end
     from ${OUTCOMES}
     where orders.id = outcome.id
       and case outcome.status
@@ -56,12 +58,13 @@ export async function record(session: Session, outcomes: Outcome[], now: Date): 
     'order',
     outcomes.map(({ verdict }) => verdict.nextAttemptAt),
   );
+  if (outcomes.some(({ owesFollowUp }) => owesFollowUp)) signalDue(session, 'followUp', [now]);
   return counted;
 }
 
 function toJson(outcomes: Outcome[]): string {
   return JSON.stringify(
-    outcomes.map(({ order, attempt, verdict, replacementItemId }) => ({
+    outcomes.map(({ order, attempt, verdict, replacementItemId, owesFollowUp }) => ({
       id: order.id,
       lease: order.leaseId,
       attempts: [attempt],
@@ -69,6 +72,7 @@ function toJson(outcomes: Outcome[]): string {
       failures: verdict.failures,
       next: verdict.nextAttemptAt ?? undefined,
       replacement: replacementItemId,
+      owes: owesFollowUp,
     })),
   );
 }

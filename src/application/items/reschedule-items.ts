@@ -1,0 +1,81 @@
+import { inStoreAt } from '../../domain/expiry.js';
+import type { Item } from '../../domain/item.js';
+import { scheduleReminder } from '../../domain/reminders.js';
+import { later, SECOND } from '../../domain/time.js';
+import type { User } from '../../domain/user.js';
+import { moveToZone } from '../../domain/zone-change.js';
+import type { Position } from '../ports/item-store.js';
+import type { Ports } from '../ports/ports.js';
+import type { Stores } from '../ports/store.js';
+import { SOONEST_FIRST } from './list-items.js';
+
+/** Each batch is a transaction of its own, so that no item is kept from expiring for long. */
+const BATCH_SIZE = 200;
+const CHECK_INTERVAL = 10 * SECOND;
+
+export const BEFORE_ALL_ITEMS: Position = {
+  key: new Date(0).toISOString(),
+  id: '00000000-0000-0000-0000-000000000000',
+};
+
+type ReschedulePorts = Pick<Ports, 'store' | 'clock'>;
+
+/** Brings the owner's items in line with their zone and reminders, if those have changed. */
+export async function rescheduleItems(ports: ReschedulePorts, ownerId: string): Promise<void> {
+  while (await rescheduleBatch(ports, ownerId));
+}
+
+/** Takes up what a crash or an outage has cut short. Returns when to run again. */
+export async function resumeRescheduling(
+  ports: ReschedulePorts & Pick<Ports, 'monitor'>,
+): Promise<Date> {
+  let hasMore = false;
+
+  for (const ownerId of await ports.store.users.beingRescheduled()) {
+    try {
+      const store = ports.store.forOwner(ownerId);
+      if (await rescheduleBatch({ ...ports, store }, ownerId)) hasMore = true;
+    } catch (error) {
+      ports.monitor.failed(`rescheduling the items of user ${ownerId}`, error);
+    }
+  }
+  return later(ports.clock.now(), hasMore ? 0 : CHECK_INTERVAL);
+}
+
+/** True if there may be more to do. An item that is met twice is left as it is. */
+function rescheduleBatch({ store, clock }: ReschedulePorts, ownerId: string): Promise<boolean> {
+  return store.transaction(async (tx) => {
+    await tx.items.beginBulkChange(ownerId);
+    const [owner] = await tx.users.hold([ownerId]);
+    if (!owner?.rescheduledUpTo) return false;
+
+    const where = inStoreAt(clock.now());
+    const query = { where, sort: SOONEST_FIRST, after: owner.rescheduledUpTo, limit: BATCH_SIZE };
+    const page = await tx.items.list(ownerId, query);
+    const ids = page.map(({ id }) => id);
+    await reschedule(tx, owner, await tx.items.lock(ownerId, ids, where), clock.now());
+
+    const last = page[BATCH_SIZE - 1];
+    const position = last ? { key: last.expirationDate, id: last.id } : null;
+    await tx.users.saveRescheduledUpTo(ownerId, position);
+    return position !== null;
+  });
+}
+
+async function reschedule(tx: Stores, owner: User, items: Item[], now: Date): Promise<void> {
+  const moved: Item[] = [];
+  const rearmed: Item[] = [];
+
+  for (const item of items) {
+    const { expirationDate, remindAt } = item;
+
+    moveToZone(item, owner.timeZone, now);
+    scheduleReminder(item, owner);
+
+    if (item.expirationDate.getTime() !== expirationDate.getTime()) moved.push(item);
+    else if (item.remindAt?.getTime() !== remindAt?.getTime()) rearmed.push(item);
+  }
+
+  await tx.items.update(moved, now);
+  await tx.items.updateReminders(rearmed);
+}
