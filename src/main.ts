@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { readConfig, refuseExposedDemo } from './config.js';
+import { Output } from './infrastructure/output.js';
 import { createProgram } from './presentation/cli/program.js';
 import { reportFailure } from './presentation/cli/report-failure.js';
 
@@ -16,6 +17,8 @@ const program = createProgram({
     refuseExposedDemo(config, flags);
     return (await import('./app.js')).startServer(config);
   },
+
+  announce: (text) => new Output(process.stderr).write(text),
 
   async withPorts(flags, work) {
     const config = readConfig(process.env, flags);

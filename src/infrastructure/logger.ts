@@ -1,7 +1,5 @@
 import { type DestinationStream, type Logger, pino } from 'pino';
-
-/** If nothing reads the log, lines past this many bytes are dropped rather than kept in memory. */
-const MAX_BUFFERED_BYTES = 8 * 1024 * 1024;
+import { standardOutput } from './output.js';
 
 export type LogLevel = 'fatal' | 'error' | 'warn' | 'info' | 'debug' | 'trace' | 'silent';
 
@@ -11,10 +9,11 @@ export async function createLogger(level: LogLevel, stream?: DestinationStream):
   if (stream) return pino(options, stream);
 
   if (process.stdout.isTTY) {
-    const { build } = await import('pino-pretty');
-    return pino(options, build({ ignore: 'pid,hostname', singleLine: true }));
+    const { prettyFactory } = await import('pino-pretty');
+    const prettify = prettyFactory({ ignore: 'pid,hostname', singleLine: true });
+    return pino(options, { write: (line) => standardOutput.write(prettify(line)) });
   }
-  return pino(options, pino.destination({ sync: false, maxLength: MAX_BUFFERED_BYTES }));
+  return pino(options, standardOutput);
 }
 
 /** Only these fields: libraries hang requests, queries and their values on errors. */

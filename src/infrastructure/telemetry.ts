@@ -1,17 +1,16 @@
 import type { Logger } from 'pino';
-import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
+import { Counter, Gauge, Histogram, Registry } from 'prom-client';
 import type { Backlog } from '../application/ports/order-store.js';
 import type { AttemptReport, BadRow, Monitor } from '../application/ports/system.js';
 import { isOutage } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';
+import { addProcessMetrics } from './process-metrics.js';
 
 const LATENESS_BUCKETS = [0.002, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30, 300, 3600];
 const DURATION_BUCKETS = [0.001, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 1, 5, 30];
 /** An outage or a bad row fails its job again and again, and one line in this time says as much. */
 const REPEAT_LOG_PAUSE = 10 * SECOND;
 const MAX_LOGGED_IDS = 10;
-/** At prom-client's 10 ms, sampling the event loop would be most of what an idle server does. */
-const EVENT_LOOP_SAMPLE_INTERVAL = 500;
 
 /** What the operator sees: the log and the metrics. No label holds anything that a user chose. */
 export class Telemetry implements Monitor {
@@ -62,10 +61,7 @@ export class Telemetry implements Monitor {
   });
 
   constructor(private readonly logger: Logger) {
-    collectDefaultMetrics({
-      register: this.registry,
-      eventLoopMonitoringPrecision: EVENT_LOOP_SAMPLE_INTERVAL,
-    });
+    addProcessMetrics(this.registry);
     for (const outcome of ['accepted', 'refused', 'unanswered']) {
       this.attempts.inc({ kind: 'order', outcome }, 0);
     }

@@ -18,6 +18,8 @@ export interface RunningServer {
 export interface Runtime {
   version: string;
   serve(flags: ServeFlags): Promise<RunningServer>;
+  /** Writes to standard error if and when it can, and never holds the server up. */
+  announce(text: string): void;
   /** Opens the database, whether or not a server is running on it, for as long as `work` takes. */
   withPorts<Result>(
     flags: { demo?: boolean },

@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { listUsers } from '../../application/accounts/find-user.js';
+import { despiteBrokenOutput } from './broken-output.js';
 import type { RunningServer, Runtime, ServeFlags } from './runtime.js';
 import { stopRequested } from './terminal.js';
 
@@ -11,18 +12,20 @@ export function addServeCommand(program: Command, runtime: Runtime): void {
     .description('run the API, the web page and the scheduler')
     .option('--demo', 'add the users admin and user, and let orders go to local addresses')
     .option('--expose-demo', 'let the demo listen beyond loopback, or behind a proxy')
-    .action(async (flags: ServeFlags) => {
-      const stopping = stopRequested();
-      const server = await runtime.serve(flags);
+    .action((flags: ServeFlags) => despiteBrokenOutput(() => serve(runtime, flags)));
+}
 
-      try {
-        // Standard output is for the log alone.
-        process.stderr.write(await greeting(server));
-        await stopping;
-      } finally {
-        await server.stop();
-      }
-    });
+async function serve(runtime: Runtime, flags: ServeFlags): Promise<void> {
+  const stopping = stopRequested();
+  const server = await runtime.serve(flags);
+
+  try {
+    // Standard output is for the log alone.
+    runtime.announce(await greeting(server));
+    await stopping;
+  } finally {
+    await server.stop();
+  }
 }
 
 async function greeting({ url, ports }: RunningServer): Promise<string> {
