@@ -1,15 +1,13 @@
 import { collectDefaultMetrics, Counter, type Registry } from 'prom-client';
+import { DAY } from '../domain/time.js';
+import { replaceEventLoopLag } from './event-loop-lag.js';
 import { standardOutput } from './output.js';
-
-/** At prom-client's 10 ms, sampling the event loop would be most of what an idle server does. */
-const EVENT_LOOP_SAMPLE_INTERVAL = 500;
 
 /** The metrics that are about the process, and not about its work. */
 export function addProcessMetrics(registry: Registry): void {
-  collectDefaultMetrics({
-    register: registry,
-    eventLoopMonitoringPrecision: EVENT_LOOP_SAMPLE_INTERVAL,
-  });
+  // Its own sampling of the event loop cannot be turned off, only made rare.
+  collectDefaultMetrics({ register: registry, eventLoopMonitoringPrecision: DAY });
+  replaceEventLoopLag(registry);
 
   new Counter({
     name: 'autostore_log_lines_dropped_total',
