@@ -4,14 +4,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { isBuildCurrent, ROOT } from './build-stamp.js';
-
-const readJson = (...path) => JSON.parse(readFileSync(join(ROOT, ...path), 'utf8'));
-
-function isInstalled(name, lock) {
-  const folder = `node_modules/${name}`;
-  if (!existsSync(join(ROOT, folder, 'package.json'))) return false;
-  return readJson(folder, 'package.json').version === lock.packages[folder]?.version;
-}
+import { isInstallCurrent } from './installed.js';
 
 function run(what, command, args) {
   console.error(`${what}…`);
@@ -40,10 +33,8 @@ function isLinkedToPassingClone(name) {
 
 const isWindows = process.platform === 'win32';
 const mustBuild = !isBuildCurrent();
-const { name, dependencies, devDependencies } = readJson('package.json');
-const lock = readJson('package-lock.json');
-const needsTools = mustBuild || process.argv.includes('--dev');
-const needed = Object.keys({ ...dependencies, ...(needsTools && devDependencies) });
+const { name } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const withTools = mustBuild || process.argv.includes('--dev');
 
 if (isLinkedToPassingClone(name)) {
   console.error(
@@ -51,7 +42,7 @@ if (isLinkedToPassingClone(name)) {
   );
   process.exit(1);
 }
-if (!needed.every((each) => isInstalled(each, lock))) {
+if (!isInstallCurrent(ROOT, { withTools })) {
   const flags = ['--include=dev', '--ignore-scripts', '--no-audit', '--no-fund'];
   // These undo what `npm install --global <git URL>` passes down to this script.
   const here = ['--global=false', '--prefix=.'];
