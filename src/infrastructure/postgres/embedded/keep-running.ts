@@ -27,9 +27,11 @@ export async function keepRunning(
   const launcher = await chooseLauncher(binaries.postgres, dataDir, clusterDir);
   if (!existsSync(clusterDir)) await createCluster(clusterDir, binaries, launcher);
 
+  const logFile = join(dataDir, 'postgres.log');
+
   const start = async (triesLeft = START_TRIES): Promise<ServerProcess> => {
     await clearLeftovers(clusterDir);
-    const server = spawnServer(clusterDir, join(dataDir, 'postgres.log'), binaries, launcher);
+    const server = spawnServer(clusterDir, logFile, binaries, launcher);
 
     while (!server.hasExited()) {
       const error = await tryConnecting(address);
@@ -45,8 +47,10 @@ export async function keepRunning(
     }
 
     const reason = server.lastWords();
-    if (triesLeft === 0 || !/lock file|shared memory block/.test(reason)) {
-      throw new SetupError(`The embedded database did not start: ${reason}`);
+    const mayPass = reason === '' || /lock file|shared memory block/.test(reason);
+    if (triesLeft === 0 || !mayPass) {
+      const noReason = `it logged no reason. Check that ${logFile} can be written, and the disk has room.`;
+      throw new SetupError(`The embedded database did not start: ${reason || noReason}`);
     }
     await pause(RETRY_PAUSE);
     return start(triesLeft - 1);

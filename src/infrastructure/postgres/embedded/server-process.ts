@@ -1,8 +1,8 @@
 import { spawn } from 'node:child_process';
-import { closeSync, openSync, readFileSync } from 'node:fs';
 import type { Binaries } from './binaries.js';
 import { SOCKET_PORT } from './cluster.js';
 import type { Launcher } from './launcher.js';
+import { openServerLog } from './server-log.js';
 
 /**
  * Runs the server, and shuts it down when standard input closes. The kernel closes that when we
@@ -35,7 +35,7 @@ export interface ServerProcess {
   exited: Promise<void>;
   hasExited(): boolean;
   stop(): Promise<void>;
-  /** What it last complained of. */
+  /** What it last complained of, or '' if its log cannot be written. */
   lastWords(): string;
 }
 
@@ -47,7 +47,7 @@ export function spawnServer(
 ): ServerProcess {
   const settings = Object.entries(SETTINGS).map(([name, value]) => `--${name}=${value}`);
   const command = [...prefix, binaries.postgres, '-D', clusterDir, ...settings];
-  const log = openSync(logFile, 'a', 0o600);
+  const log = openServerLog(logFile);
 
   // Detached, so that Ctrl-C reaches us alone, and orders in flight can still be recorded.
   const child = spawn('/bin/sh', ['-c', WATCHDOG, 'autostore-postgres', ...command], {
@@ -55,9 +55,9 @@ export function spawnServer(
     cwd: '/',
     detached: true,
     env: { PATH: process.env.PATH, LC_ALL: 'C', ...binaries.env },
-    stdio: ['pipe', log, log],
+    stdio: ['pipe', log.stdio, log.stdio],
   });
-  closeSync(log);
+  log.release();
 
   let hasExited = false;
   const exited = new Promise((resolve) => child.once('exit', resolve).once('error', resolve)).then(
@@ -71,9 +71,6 @@ export function spawnServer(
       child.stdin?.destroy();
       return exited;
     },
-    lastWords() {
-      const lines = readFileSync(logFile, 'utf8').trim().split('\n');
-      return lines.findLast((line) => /FATAL|PANIC/.test(line)) ?? lines.at(-1) ?? '';
-    },
+    lastWords: () => log.lastWords(),
   };
 }
