@@ -13,6 +13,9 @@ COPY --chown=node:node . .
 RUN npm test && npm prune --omit=dev --ignore-scripts --no-audit --no-fund
 
 FROM node:24-bookworm-slim
+# With it, the embedded database can be created under any `--user`, listed in /etc/passwd or not.
+RUN apt-get update && apt-get install --yes --no-install-recommends libnss-wrapper \
+  && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
 COPY --from=build --chown=root:root /app/node_modules node_modules
 COPY --from=build --chown=root:root /app/dist dist

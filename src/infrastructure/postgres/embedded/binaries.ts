@@ -3,6 +3,7 @@ import { mkdir, readFile, rm, symlink } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { basename, dirname, join, relative } from 'node:path';
 import { SetupError } from '../../../domain/errors.js';
+import { AS_OURSELVES, run } from './launcher.js';
 
 export const POSTGRES_MAJOR = '18';
 
@@ -21,8 +22,8 @@ export interface Binaries {
  */
 export async function findBinaries(linkDir: string): Promise<Binaries> {
   const root = packageRoot();
-  const bin = join(root, 'native', 'bin');
-  const binaries = { initdb: join(bin, 'initdb'), postgres: join(bin, 'postgres') };
+  const binaries = { initdb: programPath('initdb'), postgres: programPath('postgres') };
+  await requireLoadable(binaries.postgres);
 
   // An install script makes these links, so `--ignore-scripts` leaves them out.
   const listing = await readFile(join(root, 'native', 'pg-symlinks.json'), 'utf8');
@@ -48,6 +49,25 @@ export async function findBinaries(linkDir: string): Promise<Binaries> {
     }
     return { ...binaries, env: { LD_LIBRARY_PATH: linkDir } };
   }
+}
+
+export function programPath(name: 'initdb' | 'postgres'): string {
+  return join(packageRoot(), 'native', 'bin', name);
+}
+
+/**
+ * A program that is there and yet "not found" lacks its loader. Any other failure is left for
+ * later, since the libraries may not be linked yet.
+ */
+export async function requireLoadable(program: string): Promise<void> {
+  await run(AS_OURSELVES, [program, '--version']).catch(({ code }: NodeJS.ErrnoException) => {
+    if (code !== 'ENOENT' || !existsSync(program)) return;
+
+    throw new SetupError(
+      'The embedded PostgreSQL needs glibc, which this system lacks, as Alpine does. Set ' +
+        'DATABASE_URL to a PostgreSQL server, or use a system such as Debian.',
+    );
+  });
 }
 
 function packageRoot(): string {

@@ -5,6 +5,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { SetupError } from '../../../domain/errors.js';
 import { type Binaries, POSTGRES_MAJOR } from './binaries.js';
 import { type Launcher, run } from './launcher.js';
+import { withPasswdEntry } from './passwd-entry.js';
 
 export const SUPERUSER = 'autostore';
 /** It only names the socket file: nothing listens on the network. */
@@ -40,14 +41,18 @@ export async function createCluster(
   const draft = `${clusterDir}${DRAFT_SUFFIX}${process.pid}`;
   const options = ['--encoding=UTF8', '--locale=C', '--auth-local=trust', '--auth-host=reject'];
   const command = [binaries.initdb, '--pgdata', draft, `--username=${SUPERUSER}`, ...options];
+  const passwdFile = `${draft}.passwd`;
+  const listed = await withPasswdEntry(launcher, passwdFile);
 
   try {
-    await run(launcher, command, { PATH: process.env.PATH, ...binaries.env });
+    await run(listed, command, { PATH: process.env.PATH, ...binaries.env });
     await rename(draft, clusterDir);
   } catch (error) {
     const { stderr, message } = error as Error & { stderr?: string };
     await rm(draft, { recursive: true, force: true });
     throw new SetupError(`Cannot create the embedded database: ${stderr?.trim() || message}`);
+  } finally {
+    await rm(passwdFile, { force: true });
   }
 }
 

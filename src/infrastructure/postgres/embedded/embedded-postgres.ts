@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { mkdir, mkdtemp, realpath, rm, symlink } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,9 +7,12 @@ import { SetupError } from '../../../domain/errors.js';
 import { MINUTE } from '../../../domain/time.js';
 import { CleanUps } from '../../clean-ups.js';
 import type { DatabaseAddress } from '../connect.js';
+import { programPath, requireLoadable } from './binaries.js';
 import { requireSameMajor, SOCKET_NAME, SOCKET_PORT, SUPERUSER } from './cluster.js';
 import { lockFolder, type Role } from './folder-lock.js';
 import { answers, keepRunning, RETRY_PAUSE } from './keep-running.js';
+import { AS_OURSELVES } from './launcher.js';
+import { choosePasswdRemedy } from './passwd-entry.js';
 
 const CLUSTER_NAME = 'postgres';
 /** Bytes. macOS allows the fewest. */
@@ -29,6 +33,7 @@ export async function openEmbeddedPostgres(folder: string, role: Role): Promise<
   const stop = (): Promise<void> => cleanUps.run();
 
   try {
+    await requireFitSystem(folder);
     await mkdir(folder, { recursive: true, mode: 0o700 });
     const dataDir = await realpath(folder);
     await requireSameMajor(join(dataDir, CLUSTER_NAME));
@@ -63,6 +68,20 @@ export async function openEmbeddedPostgres(folder: string, role: Role): Promise<
     if (!(error instanceof Error && 'syscall' in error)) throw error;
     throw new SetupError(`Cannot use DATA_DIR ${folder}: ${error.message}.`);
   }
+}
+
+/** Says what is in the way before a folder is made in vain. */
+async function requireFitSystem(folder: string): Promise<void> {
+  if (process.platform === 'win32') {
+    throw new SetupError(
+      'The embedded database does not run on Windows. Set DATABASE_URL to a PostgreSQL server, ' +
+        'or run AutoStore in WSL.',
+    );
+  }
+  if (existsSync(join(folder, CLUSTER_NAME))) return;
+
+  await requireLoadable(programPath('postgres'));
+  await choosePasswdRemedy(AS_OURSELVES);
 }
 
 /** The path of a socket is limited in length, so a deep folder is reached through a link. */

@@ -15,6 +15,8 @@ export interface Launcher {
   account?: { uid: number; gid: number };
 }
 
+export const AS_OURSELVES: Launcher = { prefix: [] };
+
 /**
  * For root, a user namespace is best: the server gives up root's powers, but still reaches root's
  * files, so it works under a private home. Failing that, it runs as an ordinary account. No
@@ -25,7 +27,7 @@ export async function chooseLauncher(
   dataDir: string,
   clusterDir: string,
 ): Promise<Launcher> {
-  if (process.getuid?.() !== 0) return { prefix: [] };
+  if (process.getuid?.() !== 0) return AS_OURSELVES;
 
   const works = (launcher: Launcher): Promise<boolean> =>
     run(launcher, ['/bin/sh', '-c', 'test -x "$0" && test -w "$1"', postgres, dataDir]).then(
@@ -57,9 +59,9 @@ export async function run(
   { prefix, account }: Launcher,
   command: string[],
   env?: NodeJS.ProcessEnv,
-): Promise<void> {
+): Promise<{ stdout: string; stderr: string }> {
   const [file = '', ...args] = [...prefix, ...command];
-  await promisify(execFile)(file, args, { ...account, env, cwd: '/' });
+  return promisify(execFile)(file, args, { ...account, env, cwd: '/' });
 }
 
 function asAccount({ uid, gid }: { uid: number; gid: number }): Launcher {
