@@ -66,6 +66,17 @@ test('a pool with a reply timeout replaces a connection that alone went silent',
   expect(await pool.query('select 1 as one')).toEqual([{ one: 1 }]);
 });
 
+test('a connection that has turned read-only is not used again', async () => {
+  const { url } = await createDatabase();
+  const pool = new Pool({ connectionString: url }, { isPooled: false }, { size: 1 }, () => {});
+  onTestFinished(() => pool.close());
+
+  await pool.query('set default_transaction_read_only = on');
+
+  await expect(pool.query('delete from items')).rejects.toMatchObject(UNAVAILABLE);
+  expect(await pool.query('delete from items')).toEqual([]);
+});
+
 test('a statement that was given up on stops waiting for its lock', async () => {
   const { url, query } = await createDatabase();
   const limits = { size: 1, replyTimeout: 1000 };

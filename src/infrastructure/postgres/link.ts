@@ -15,12 +15,14 @@ const GATHER_TIME = 10;
 const READ_PULSE = `
   select date_part('epoch', clock_timestamp()) * 1000 as time,
          pg_current_snapshot()::text as snapshot,
+         current_setting('transaction_read_only')::boolean as "isReadOnly",
          (select accounts_version from installation) as accounts`;
 
 interface Pulse {
   time: number;
   /** Differs whenever a transaction that wrote anything has ended. */
   snapshot: string;
+  isReadOnly: boolean;
   accounts: string;
 }
 
@@ -106,7 +108,10 @@ export class Link {
   }
 
   private async readPulse(silence: NodeJS.Timeout): Promise<Pulse> {
-    const client = this.client ?? (await this.open(silence));
+    // After a failover, a read-only server may be the old one, which hears of no more writes.
+    const kept = this.lastPulse?.isReadOnly ? null : this.client;
+    const client = kept ?? (await this.open(silence));
+
     return this.clock.adjust(async () => (await client.query(READ_PULSE)).rows[0] as Pulse);
   }
 
@@ -115,6 +120,7 @@ export class Link {
 
     // Connecting has its own limit, and may have outlasted the timer.
     silence.refresh();
+    void this.client?.removeAllListeners('end').end();
     this.client = client;
     client.on('end', () => {
       if (this.client === client) this.client = null;

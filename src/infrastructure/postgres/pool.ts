@@ -6,6 +6,7 @@ import { SECOND } from '../../domain/time.js';
 import { clientConfig, type DatabaseAddress, type ServerFacts, sever } from './connect.js';
 import { translateDatabaseError } from './database-errors.js';
 import { ormOptions } from './orm-options.js';
+import { retireWhenReadOnly } from './retire-read-only.js';
 import type { Connections, Session, Statement } from './session.js';
 
 export const ACQUIRE_TIMEOUT = 10 * SECOND;
@@ -58,8 +59,11 @@ export class Pool implements Connections {
       client.once('end', () => this.clients.delete(client));
       if (replyTimeout !== undefined) severWhenSilent(client, replyTimeout);
 
-      if (facts.isPooled) done();
-      else client.query(SESSION_SETTINGS).then(() => done(), done);
+      const setUp = async (): Promise<void> => {
+        if (!facts.isPooled) await client.query(SESSION_SETTINGS);
+        await retireWhenReadOnly(client);
+      };
+      setUp().then(() => done(), done);
     };
 
     const connection = clientConfig(address);
