@@ -12,5 +12,15 @@ export type EventContent =
 
 export type EventType = EventContent['type'];
 
-/** Each owner's events are numbered 1, 2, 3 and so on, so a gap means that some were dropped. */
-export type Event = EventContent & { position: number; occurredAt: Date };
+/** A place in one owner's events: just after the event that has it. */
+export interface EventPlace {
+  /** They are numbered 1, 2, 3 and so on, so a gap means that some were dropped. */
+  position: number;
+  /**
+   * Drawn when the position is given. A failover that loses the last commits gives their positions
+   * out again, with other stamps. Null at the start, and for the events of data format 1.
+   */
+  stamp: number | null;
+}
+
+export type Event = EventContent & EventPlace & { occurredAt: Date };

@@ -7,6 +7,7 @@ import { DAY } from '../../src/domain/time.js';
 import { PostgresEventStore } from '../../src/infrastructure/postgres/events/event-store.js';
 import { PAST, startApp, startShop } from '../support/app.js';
 import { Client } from '../support/client.js';
+import { createDatabase } from '../support/database.js';
 import { withClient } from '../support/postgres-urls.js';
 
 const EVENTS =
@@ -117,6 +118,45 @@ test("a cursor that is malformed, from the future or another user's is refused",
   expect(await codeOf(alice, 'nonsense')).toBe('BAD_USER_INPUT');
   expect(await codeOf(alice, cursor.replace(/0$/, '7'))).toBe('CURSOR_EXPIRED');
   expect(await codeOf(await app.user('bob'), cursor)).toBe('CURSOR_EXPIRED');
+});
+
+test.each([1, 2, 3])(
+  'after a failover that lost two events, and %i new ones, only cursors from before the loss resume',
+  async (count) => {
+    const { app, alice, item } = await startShop();
+    await alice.addItem(item());
+    const before = await alice.ask(CURSOR);
+    await app.stop();
+
+    const standby = await createDatabase({ copyOf: app.database.name });
+    const onPrimary = alice.at((await startApp({ database: app.database })).url);
+    await onPrimary.addItems([item(), item()]);
+    const lost = await (await onPrimary.subscribe(EVENTS, { after: before })).take(2);
+
+    const onStandby = alice.at((await startApp({ database: standby })).url);
+    const added = await onStandby.addItems(Array(count).fill(item()));
+
+    for (const { cursor } of lost) expect(await codeOf(onStandby, cursor)).toBe('CURSOR_EXPIRED');
+    const resumed = await onStandby.subscribe(EVENTS, { after: before });
+    expect(idsOf(await resumed.take(count))).toEqual(added.map(({ id }) => id));
+  },
+);
+
+test('a subscription that stays open while its last events are lost gets CURSOR_EXPIRED', async () => {
+  const { app, alice, item } = await startShop();
+  const events = await alice.subscribe(EVENTS);
+  await alice.addItem(item());
+  await events.take(1);
+
+  // In one step, the event is forgotten and two others happen.
+  await app.database.query(`
+    with lost as (delete from events returning *), counter as (
+      update event_counters set last_position = 0, last_stamp = null
+    )
+    insert into events (user_id, type, occurred_at, item)
+    select user_id, type, occurred_at, item from lost, generate_series(1, 2)`);
+
+  await expect(events.take(2)).rejects.toMatchObject([{ extensions: { code: 'CURSOR_EXPIRED' } }]);
 });
 
 /** Each event is 80 KB, so a few hundred fill every buffer between the server and the reader. */

@@ -11,15 +11,16 @@ export type TestDatabase = Awaited<ReturnType<typeof createDatabase>>;
 const { serverUrl, template } = inject('postgres');
 const server = new pg.Pool({ connectionString: serverUrl, allowExitOnIdle: true });
 
-/** A database for one test: a clone of the migrated template, or an empty one. */
+/** A database for one test: a clone of the migrated template or of one not in use, or an empty one. */
 export async function createDatabase({
   empty = false,
+  copyOf = template,
   onFinished = onTestFinished as OnFinished,
 } = {}) {
   const name = `${template}_${randomBytes(4).toString('hex')}`;
   const url = withDatabaseName(serverUrl, name);
 
-  await server.query(`create database ${name} template ${empty ? 'template0' : template}`);
+  await server.query(`create database ${name} template ${empty ? 'template0' : copyOf}`);
   onFinished(async () => void (await server.query(`drop database ${name} with (force)`)));
 
   return {

@@ -7,6 +7,8 @@ const PAGE_SIZE = 200;
 
 export interface EventPage {
   events: Event[];
+  /** The stamp of the position that they follow. */
+  startStamp: number | null;
   /** There may be more without any further signal. */
   isFull: boolean;
 }
@@ -45,12 +47,12 @@ export class Channel {
   }
 
   private async query(after: number): Promise<EventPage> {
-    const { events, last } = await this.store.read(this.ownerId, after, PAGE_SIZE);
+    const { events, startStamp, last } = await this.store.read(this.ownerId, after, PAGE_SIZE);
 
     const expected = Math.min(last - after, PAGE_SIZE);
     const end = events.at(-1)?.position ?? after;
     if (events.length !== expected || end !== after + expected) throw new CursorExpired();
 
-    return { events, isFull: events.length === PAGE_SIZE };
+    return { events, startStamp, isFull: events.length === PAGE_SIZE };
   }
 }

@@ -1,8 +1,9 @@
 import { AutoStoreError, InvalidInput } from '../../domain/errors.js';
+import type { EventPlace } from '../../domain/event.js';
 import type { User } from '../../domain/user.js';
 import type { Ports } from '../ports/ports.js';
 
-const CURSOR = /^([\w-]{1,64})\.([0-9a-f]{12})\.(\d{1,15})$/;
+const CURSOR = /^[\w-]{1,64}\.[0-9a-f]{12}\.(\d{1,15})(?:\.(\d{1,10}))?$/;
 /** The random end of a UUID. It tells one owner's cursors from another's. */
 const OWNER_TAG_LENGTH = 12;
 
@@ -16,23 +17,29 @@ export class CursorExpired extends AutoStoreError {
   }
 }
 
-export function writeCursor(epoch: string, ownerId: string, position: number): string {
-  return `${epoch}.${ownerId.slice(-OWNER_TAG_LENGTH)}.${position}`;
+export function writeCursor(
+  epoch: string,
+  ownerId: string,
+  { position, stamp }: EventPlace,
+): string {
+  const cursor = `${epoch}.${ownerId.slice(-OWNER_TAG_LENGTH)}.${position}`;
+  return stamp === null ? cursor : `${cursor}.${stamp}`;
 }
 
-/** Returns the position that a cursor stands for. */
-export function readCursor(epoch: string, ownerId: string, cursor: string): number {
+export function readCursor(epoch: string, ownerId: string, cursor: string): EventPlace {
   const match = CURSOR.exec(cursor);
   if (match === null) {
     throw new InvalidInput({ after: "Is not a cursor. Use eventCursor, or an event's cursor." });
   }
 
-  const position = Number(match[3]);
-  if (cursor !== writeCursor(epoch, ownerId, position)) throw new CursorExpired();
-  return position;
+  const [, position, stamp] = match;
+  const place = { position: Number(position), stamp: stamp === undefined ? null : Number(stamp) };
+
+  if (cursor !== writeCursor(epoch, ownerId, place)) throw new CursorExpired();
+  return place;
 }
 
 /** The cursor after which only events that have not happened yet will come. */
 export async function currentCursor({ store }: Pick<Ports, 'store'>, owner: User): Promise<string> {
-  return writeCursor(store.events.epoch, owner.id, await store.events.lastPosition(owner.id));
+  return writeCursor(store.events.epoch, owner.id, await store.events.latest(owner.id));
 }

@@ -30,18 +30,18 @@ export class EventFeed {
     { after, type }: { after?: string | null; type?: EventType },
   ): Promise<Subscription<FeedEvent>> {
     const { events } = this.ports.store.forOwner(owner.id);
-    const position =
+    const start =
       typeof after === 'string'
         ? readCursor(events.epoch, owner.id, after)
-        : await events.lastPosition(owner.id);
+        : await events.latest(owner.id);
 
     const present = (event: Event): FeedEvent | undefined =>
       type === undefined || event.type === type
-        ? { ...event, cursor: writeCursor(events.epoch, owner.id, event.position) }
+        ? { ...event, cursor: writeCursor(events.epoch, owner.id, event) }
         : undefined;
 
     const channel = this.channelWithRoom(events, owner.id);
-    const subscription = new Subscription(channel, position, present, () => {
+    const subscription = new Subscription(channel, start, present, () => {
       this.subscriptions.delete(subscription);
       channel.readers.delete(subscription);
       if (channel.readers.size === 0) this.channels.delete(owner.id);

@@ -1,6 +1,7 @@
 import { isOutage } from '../../domain/errors.js';
-import type { Event } from '../../domain/event.js';
+import type { Event, EventPlace } from '../../domain/event.js';
 import type { Channel, Reader } from './channel.js';
+import { CursorExpired } from './cursor.js';
 
 /**
  * One subscriber's way through the stored events. It reads only when asked for the next one, so a
@@ -15,10 +16,14 @@ export class Subscription<Output> implements AsyncIterableIterator<Output>, Read
   /** @param present Returns undefined for an event that this subscriber does not want. */
   constructor(
     private readonly channel: Channel,
-    public position: number,
+    private place: EventPlace,
     private readonly present: (event: Event) => Output | undefined,
     private readonly onEnd: () => void,
   ) {}
+
+  get position(): number {
+    return this.place.position;
+  }
 
   wake(): void {
     this.mayHaveNews = true;
@@ -68,10 +73,11 @@ export class Subscription<Output> implements AsyncIterableIterator<Output>, Read
     this.mayHaveNews = false;
 
     try {
-      const { events, isFull } = await this.channel.read(this.position);
+      const { events, startStamp, isFull } = await this.channel.read(this.position);
+      if (this.place.stamp !== null && this.place.stamp !== startStamp) throw new CursorExpired();
 
       this.unread = [...events];
-      this.position += events.length;
+      this.place = events.at(-1) ?? this.place;
       this.mayHaveNews ||= isFull;
     } catch (error) {
       // An outage is sat out: the feed's next check finds this reader behind, and wakes it.

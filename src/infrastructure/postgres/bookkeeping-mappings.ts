@@ -34,6 +34,9 @@ const eventMapping = new EntitySchema({
     id: { ...bigint, primary: true },
     userId: uuid,
     position: { ...bigint, nullable: true },
+    stamp: { ...integer, nullable: true },
+    // That of the event before, which may have been dropped by the time a cursor names it.
+    previousStamp: { ...integer, nullable: true },
     type: text,
     occurredAt: instant,
     item: { ...json, nullable: true },
@@ -49,7 +52,11 @@ const eventMapping = new EntitySchema({
 const eventCounterMapping = new EntitySchema({
   name: 'EventCounter',
   tableName: 'event_counters',
-  properties: { userId: { ...uuid, primary: true }, lastPosition: bigint },
+  properties: {
+    userId: { ...uuid, primary: true },
+    lastPosition: bigint,
+    lastStamp: { ...integer, nullable: true },
+  },
 });
 
 const idempotencyKeyMapping = new EntitySchema({

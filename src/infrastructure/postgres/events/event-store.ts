@@ -1,5 +1,5 @@
-import type { EventStore } from '../../../application/ports/event-store.js';
-import type { Event } from '../../../domain/event.js';
+import type { EventsAfter, EventStore } from '../../../application/ports/event-store.js';
+import type { EventPlace } from '../../../domain/event.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import { type Session, signalEvents } from '../session.js';
 import { NUMBERING_BATCH_SIZE, numberEvents } from './number-events.js';
@@ -22,16 +22,14 @@ export class PostgresEventStore implements EventStore {
     readonly epoch: string,
   ) {}
 
-  async lastPosition(ownerId: string): Promise<number> {
+  async latest(ownerId: string): Promise<EventPlace> {
     while ((await numberEvents(this.session, ownerId)) === NUMBERING_BATCH_SIZE);
-    return (await readEvents(this.session, ownerId, 0, 0)).last;
+
+    const { last, lastStamp } = await readEvents(this.session, ownerId, 0, 0);
+    return { position: last, stamp: lastStamp };
   }
 
-  async read(
-    ownerId: string,
-    after: number,
-    limit: number,
-  ): Promise<{ events: Event[]; last: number }> {
+  async read(ownerId: string, after: number, limit: number): Promise<EventsAfter> {
     await numberEvents(this.session, ownerId);
     return readEvents(this.session, ownerId, after, limit);
   }

@@ -1,3 +1,4 @@
+import type { EventsAfter } from '../../../application/ports/event-store.js';
 import type { Event, EventType } from '../../../domain/event.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import { type Attempt, Order, type OrderStatus } from '../../../domain/order.js';
@@ -5,9 +6,9 @@ import { prepared, type Session } from '../session.js';
 
 /** One statement, so that the events and the counter are seen at the same moment. */
 const READ = prepared(`
-  select last_position::float8 as last, (
+  select last_position::float8 as last, last_stamp, (
     select json_agg(page) from (
-      select position, type, occurred_at, item, order_id, days_left,
+      select position, stamp, previous_stamp, type, occurred_at, item, order_id, days_left,
              (select row_to_json(orders) from orders where id = order_id) as "order"
       from events where user_id = $1 and position > $2
       order by position limit $3
@@ -15,8 +16,16 @@ const READ = prepared(`
   ) as events
   from event_counters where user_id = $1`);
 
+interface PageRow {
+  last: number;
+  last_stamp: number | null;
+  events: EventRow[] | null;
+}
+
 interface EventRow {
   position: number;
+  stamp: number | null;
+  previous_stamp: number | null;
   type: EventType;
   occurred_at: string;
   /** An event about an order has no item of its own. */
@@ -45,21 +54,21 @@ export async function readEvents(
   ownerId: string,
   after: number,
   limit: number,
-): Promise<{ events: Event[]; last: number }> {
-  const [row] = await session.query<{ last: number; events: EventRow[] | null }>(READ, [
-    ownerId,
-    after,
-    limit,
-  ]);
+): Promise<EventsAfter & { lastStamp: number | null }> {
+  const [row] = await session.query<PageRow>(READ, [ownerId, after, limit]);
 
   // An event whose order is past its retention counts as dropped.
   const kept = (row?.events ?? []).filter(({ item, order }) => item ?? order);
-  return { events: kept.map(toEvent), last: row?.last ?? 0 };
+  const lastStamp = row?.last_stamp ?? null;
+  const startStamp = kept[0] ? kept[0].previous_stamp : lastStamp;
+
+  return { events: kept.map(toEvent), startStamp, last: row?.last ?? 0, lastStamp };
 }
 
 function toEvent(row: EventRow): Event {
   return {
     position: row.position,
+    stamp: row.stamp,
     type: row.type,
     occurredAt: new Date(row.occurred_at),
     item: row.item ?? row.order?.item,

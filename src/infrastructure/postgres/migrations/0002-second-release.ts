@@ -16,6 +16,9 @@ export const secondRelease = `
   alter table orders add first_expiry text, add follow_up_at timestamptz(3);
   create index orders_to_follow_up on orders (follow_up_at) where follow_up_at is not null;
 
+  alter table events add stamp int, add previous_stamp int;
+  alter table event_counters add last_stamp int;
+
   alter table users add rescheduled_up_to jsonb;
   create index users_to_reschedule on users (id) where rescheduled_up_to is not null;
 `;
