@@ -141,6 +141,7 @@ paths:
         '401': { $ref: '#/components/responses/Unauthenticated' }
         '403': { $ref: '#/components/responses/Forbidden' }
         '404': { $ref: '#/components/responses/NotFound' }
+        '409': { $ref: '#/components/responses/Conflict' }
         default: { $ref: '#/components/responses/Error' }
     delete:
       operationId: deleteItem
@@ -337,7 +338,7 @@ components:
       description: The id is unknown, malformed or another user's, or the item has expired.
       content: *error
     Conflict:
-      description: The idempotency key was used for another request, or the item limit is reached.
+      description: The idempotency key was used for another request, or a limit on items or pending orders is reached.
       content: *error
     Error:
       description: Such as 413 (body too large), 429 (rate limit) or 503 (database away).
@@ -467,7 +468,10 @@ components:
         id: { type: string, format: uuid }
         status: { $ref: '#/components/schemas/OrderStatus' }
         item: { $ref: '#/components/schemas/Item' }
-        attempts: { type: array, items: { $ref: '#/components/schemas/Attempt' } }
+        attempts:
+          type: array
+          description: Oldest first. The first and the latest 29 are kept.
+          items: { $ref: '#/components/schemas/Attempt' }
         nextAttemptAt:
           type: [string, 'null']
           format: date-time

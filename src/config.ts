@@ -11,6 +11,8 @@ import type { ServeFlags } from './presentation/cli/runtime.js';
 import type { HttpSettings } from './presentation/http/http-server.js';
 
 const DEFAULT_RETRY_DELAYS = '5s,1m,5m,30m,2h,5h,10h,14h,20h,24h';
+/** However few items an owner may have, a slow supplier does not soon get their saves refused. */
+const LEAST_DEFAULT_PENDING_ORDERS = 1000;
 const LOG_LEVELS = ['fatal', 'error', 'warn', 'info', 'debug', 'trace', 'silent'] as const;
 
 export interface Config {
@@ -34,6 +36,7 @@ export function readConfig(env: Environment, flags: ServeFlags = {}): Config {
   const { optional, setting } = settingsIn(env);
   const demo = flags.demo ?? false;
   const allowed = optional('ORDER_ALLOW_NETWORKS', is.listOf(is.allowEntry)) ?? [];
+  const maxItemsPerUser = setting('MAX_ITEMS_PER_USER', is.wholeNumber(1, 1e9), '250000');
 
   return {
     dataDir: resolve(setting('DATA_DIR', is.anyText, './data')),
@@ -46,7 +49,10 @@ export function readConfig(env: Environment, flags: ServeFlags = {}): Config {
     policy: {
       demo,
       defaultTimeZone: setting('DEFAULT_TIME_ZONE', is.timeZone, 'UTC'),
-      maxItemsPerUser: setting('MAX_ITEMS_PER_USER', is.wholeNumber(1, 1e9), '250000'),
+      maxItemsPerUser,
+      maxPendingOrdersPerUser:
+        optional('MAX_PENDING_ORDERS_PER_USER', is.wholeNumber(1, 1e9)) ??
+        Math.max(maxItemsPerUser, LEAST_DEFAULT_PENDING_ORDERS),
       maxSubscriptionsPerUser: setting('MAX_SUBSCRIPTIONS_PER_USER', is.wholeNumber(1, 1e5), '100'),
       orderConcurrencyPerHost: setting('ORDER_CONCURRENCY_PER_HOST', is.wholeNumber(1, 512), '16'),
       orderRetryDelays: setting(

@@ -5,6 +5,9 @@ import type { Notice } from './notice.js';
 
 export type OrderStatus = 'PENDING' | 'ACCEPTED' | 'FAILED' | 'CANCELLED';
 
+/** An order can be retried without end, and is read whole with each of its events. */
+export const MAX_KEPT_ATTEMPTS = 30;
+
 /** One POST and how it ended, as plain JSON. */
 export interface Attempt {
   attemptedAt: string;
@@ -29,7 +32,9 @@ export class Order {
   notice: Notice | null = null;
 
   status: OrderStatus = 'PENDING';
+  /** The first, and the latest of the rest: `MAX_KEPT_ATTEMPTS` in all. */
   attempts: Attempt[] = [];
+  droppedAttempts = 0;
   /** Failed attempts since the schedule of retries last began. */
   failures = 0;
   /** While a sender holds the order, this is the end of its lease. Null once the order is closed. */

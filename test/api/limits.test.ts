@@ -3,7 +3,9 @@ import { request } from 'node:http';
 import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { startApp, startShop } from '../support/app.js';
+import { readConfig } from '../../src/config.js';
+import { DAY } from '../../src/domain/time.js';
+import { PAST, startApp, startShop } from '../support/app.js';
 import { ITEM, ORDER } from '../support/client.js';
 
 const repeat = (count: number, part: (n: number) => string) =>
@@ -106,4 +108,69 @@ test('a request whose headers never end is timed out', async () => {
 
   socket.write('GET /healthz HTTP/1.1\r\nHost: localhost\r\n');
   expect(await text(socket)).toMatch(/^HTTP\/1.1 408/);
+});
+
+test('a save that would order at once is refused while too many orders are pending', async () => {
+  const { app, alice, item, supplier } = await startShop({
+    env: { MAX_PENDING_ORDERS_PER_USER: '3', ORDER_RETRY_DELAYS: '1d' },
+  });
+  const past = item({ expirationDate: PAST });
+  const file = (rows) => `name,expiry,url${`\nTea,${PAST},${supplier.url}`.repeat(rows)}`;
+  const pending = async () => (await alice.rest('GET', '/orders?status=PENDING')).data;
+
+  // One save may pass the limit, however many slices it is stored in.
+  supplier.behaviour = 500;
+  await alice.rest('POST', '/items/import?expired=order', file(600));
+  const kept = await alice.addItem(item({ expirationDate: app.in(60_000) }));
+
+  for (const [method, path, body] of [
+    ['POST', '/items', past],
+    ['PUT', `/items/${kept.id}`, past],
+    ['POST', '/items/import?expired=order', file(1)],
+    ['POST', '/items/import?expired=order&dryRun=true', file(1)],
+  ] as const) {
+    expect((await alice.rest(method, path, body)).body, path).toMatchObject({
+      code: 409,
+      message: expect.stringContaining('MAX_PENDING_ORDERS_PER_USER'),
+    });
+  }
+  expect((await (await app.user('bob')).rest('POST', '/items', past)).status).toBe(201);
+
+  // What expires in the store is ordered all the same.
+  await expect.poll(() => app.database.query('select from orders where failures = 0')).toEqual([]);
+  app.jumpTo(kept.expirationDate);
+  await supplier.received.find(({ body }) => body.itemId === kept.id);
+  expect(await alice.ask('{ orders { totalCount } }')).toEqual({ totalCount: 601 });
+
+  await expect.poll(() => app.database.query('select from orders where failures = 0')).toEqual([]);
+  supplier.behaviour = 200;
+  app.jumpTo(app.in(2 * DAY));
+  await expect.poll(pending).toEqual([]);
+  expect((await alice.rest('POST', '/items', past)).status).toBe(201);
+});
+
+test.each([
+  [{}, 250_000],
+  [{ MAX_ITEMS_PER_USER: '5000' }, 5000],
+  [{ MAX_ITEMS_PER_USER: '10' }, 1000],
+])('with %o, an owner may have %i orders pending', (env, limit) => {
+  expect(readConfig(env).policy.maxPendingOrdersPerUser).toBe(limit);
+});
+
+test('an order keeps its first and its latest attempts, and counts them all', async () => {
+  const { alice, item, supplier } = await startShop({
+    env: { ORDER_RETRY_DELAYS: Array(34).fill('0s').join() },
+  });
+  const failed = await alice.subscribe(
+    'subscription { orderFailed { order { attemptCount attempts { statusCode } } } }',
+  );
+
+  supplier.behaviour = ({ response }) =>
+    response.writeHead(500 + supplier.received.all.length).end();
+  await alice.addItem(item({ expirationDate: PAST }));
+  const { order } = await failed.find();
+
+  const latest = Array.from({ length: 29 }, (_, n) => 507 + n);
+  expect(order.attempts.map(({ statusCode }) => statusCode)).toEqual([501, ...latest]);
+  expect(order.attemptCount).toBe(35);
 });

@@ -5,39 +5,67 @@ import type { User } from '../../domain/user.js';
 import type { Ports } from '../ports/ports.js';
 import type { Stores } from '../ports/store.js';
 
+type LimitPorts = Pick<Ports, 'policy'>;
+
+interface ItemsToSave {
+  added?: Item[];
+  updated?: Item[];
+}
+
+/** Like `storeItems`, if the owner's limits allow it. */
+export async function saveItems(
+  ports: LimitPorts,
+  tx: Stores,
+  owner: User,
+  { added = [], updated = [] }: ItemsToSave,
+  now: Date,
+): Promise<string[]> {
+  await requireRoom(ports, tx, owner, {
+    added: added.filter((item) => !isExpired(item, now)).length,
+    ordered: [...added, ...updated].filter((item) => isExpired(item, now)).length,
+  });
+  return storeItems(tx, { added, updated }, now);
+}
+
 /**
  * Stores new and changed items. Those already expired are ordered and not kept, in the same
  * transaction. Returns the ids of their orders.
  */
-export async function saveItems(
-  ports: Pick<Ports, 'policy'>,
+export async function storeItems(
   tx: Stores,
-  owner: User,
-  { added = [], updated = [] }: { added?: Item[]; updated?: Item[] },
+  { added = [], updated = [] }: ItemsToSave,
   now: Date,
 ): Promise<string[]> {
-  await requireRoom(ports, tx, owner, added.filter((item) => !isExpired(item, now)).length);
-
   const expired = [...added, ...updated].filter((item) => isExpired(item, now));
+  const expiredIds = expired.map(({ id }) => id);
 
   await tx.items.add(added, now);
   await tx.items.update(updated, now);
-  await tx.items.expire(
-    expired.map(({ id }) => id),
-    now,
-  );
+  await tx.items.expire(expiredIds, now);
   return expired.map((item) => item.orderId);
 }
 
+/**
+ * Only the orders that are pending already count against a save, so that an import of any legal
+ * size can go through.
+ */
 export async function requireRoom(
-  { policy }: Pick<Ports, 'policy'>,
+  { policy }: LimitPorts,
   tx: Stores,
   owner: User,
-  more: number,
+  { added, ordered }: { added: number; ordered: number },
 ): Promise<void> {
-  const limit = policy.maxItemsPerUser;
-  if (more === 0 || (await tx.items.hasRoom(owner.id, more, limit))) return;
+  const { maxItemsPerUser: maxItems, maxPendingOrdersPerUser: maxPending } = policy;
 
-  const message = `A user may have at most ${limit} items (MAX_ITEMS_PER_USER). Delete some first.`;
-  throw new AutoStoreError('CONFLICT', message);
+  if (ordered > 0 && (await tx.orders.hasPending(owner.id, maxPending))) {
+    const message =
+      `This would be ordered at once, and you have ${maxPending} or more orders pending ` +
+      '(MAX_PENDING_ORDERS_PER_USER). Wait for them, or cancel some.';
+    throw new AutoStoreError('CONFLICT', message);
+  }
+
+  if (added > 0 && !(await tx.items.hasRoom(owner.id, added, maxItems))) {
+    const message = `A user may have at most ${maxItems} items (MAX_ITEMS_PER_USER). Delete some first.`;
+    throw new AutoStoreError('CONFLICT', message);
+  }
 }

@@ -15,6 +15,8 @@ export interface OrderStore {
     query: { status: OrderStatus | null; after: Position | null; limit: number },
   ): Promise<Order[]>;
   count(ownerId: string, status: OrderStatus | null): Promise<number>;
+  /** Whether the owner has at least this many pending orders. */
+  hasPending(ownerId: string, count: number): Promise<boolean>;
   lock(ownerId: string, id: string): Promise<Order | null>;
   /** Stores new orders, and ones that were locked in this transaction. */
   save(orders: Order[]): Promise<void>;

@@ -9,6 +9,7 @@ export interface Policy {
   demo: boolean;
   defaultTimeZone: string;
   maxItemsPerUser: number;
+  maxPendingOrdersPerUser: number;
   maxSubscriptionsPerUser: number;
   orderConcurrencyPerHost: number;
   orderRetryDelays: number[];

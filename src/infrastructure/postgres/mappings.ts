@@ -104,6 +104,7 @@ export const orderMapping = new EntitySchema<Order>({
     notice: { ...json, ...nullable },
     status: { ...text, default: 'PENDING' },
     attempts: { type: 'json' },
+    droppedAttempts: { ...integer, default: 0 },
     failures: { ...integer, default: 0 },
     nextAttemptAt: { ...instant, ...nullable },
     leaseId: { ...uuid, ...nullable },
@@ -118,6 +119,8 @@ export const orderMapping = new EntitySchema<Order>({
     { properties: ['userId', 'createdAt', 'id'] },
     partialIndex('orders_to_send', 'orders (origin, next_attempt_at)', "status = 'PENDING'"),
     partialIndex('orders_failed', 'orders (user_id, created_at, id)', "status = 'FAILED'"),
+    // Not by status, or the planner might take it for `orders_to_send`.
+    partialIndex('orders_open', 'orders (user_id)', 'closed_at is null and notice is null'),
     partialIndex('orders_to_follow_up', 'orders (follow_up_at)', 'follow_up_at is not null'),
   ],
 });

@@ -36,6 +36,15 @@ export class PostgresOrderStore implements OrderStore {
     return this.session.orm((em) => em.count(Order, listed(ownerId, status)));
   }
 
+  async hasPending(ownerId: string, count: number): Promise<boolean> {
+    const rows = await this.session.query(
+      `select from orders where user_id = $1 and closed_at is null and notice is null
+       offset $2 limit 1`,
+      [ownerId, count - 1],
+    );
+    return rows.length > 0;
+  }
+
   lock(ownerId: string, id: string): Promise<Order | null> {
     return this.session.orm((em) =>
       em.findOne(Order, { ...listed(ownerId), id }, { lockMode: LockMode.PESSIMISTIC_WRITE }),

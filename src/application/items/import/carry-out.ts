@@ -5,12 +5,12 @@ import type { Stores } from '../../ports/store.js';
 import type { BulkChange } from '../bulk-change.js';
 import { inSlices } from '../in-slices.js';
 import { changeItem } from '../item-input.js';
-import { saveItems } from '../save-items.js';
+import { storeItems } from '../save-items.js';
 import type { Change, ImportJob, Plan } from './plan-import.js';
 import { readRow } from './read-row.js';
 import { refuseRows } from './refusals.js';
 
-type SavePorts = Pick<Ports, 'guard' | 'policy'>;
+type SavePorts = Pick<Ports, 'guard'>;
 
 /** A new item needs no more work than to be written, so its slices can be longer. */
 const NEW_ITEMS_PER_SLICE = 500;
@@ -26,7 +26,7 @@ export async function carryOut(
   let stored = 0;
 
   for await (const added of inSlices(newItems, NEW_ITEMS_PER_SLICE)) {
-    await saveItems(ports, tx, job.owner, { added }, madeAt);
+    await storeItems(tx, { added }, madeAt);
     stored += added.length;
     job.onProgress?.('stored', stored);
   }
@@ -73,6 +73,6 @@ async function applyChanges(
     if (changeItem(item, owner, details)) updated.push(item);
   }
 
-  await saveItems(ports, tx, owner, { updated }, now);
+  await storeItems(tx, { updated }, now);
   return tooLate;
 }

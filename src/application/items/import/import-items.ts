@@ -73,7 +73,7 @@ export async function importItems(
         const job = { owner, file, options, onProgress: request.onProgress };
         const plan = await planImport(ports, tx, job);
 
-        await requireRoom(ports, tx, owner, plan.counts.added);
+        await requireRoom(ports, tx, owner, plan.counts);
         if (bulk) await carryOut(ports, tx, bulk, job, plan);
 
         return report(file, plan, options);

@@ -42,6 +42,7 @@ interface OrderRow {
   created_at: string;
   status: OrderStatus;
   attempts: Attempt[];
+  dropped_attempts: number;
   next_attempt_at: string | null;
   lease_id: string | null;
   replaces_order_id: string | null;
@@ -84,6 +85,7 @@ function toOrder(row: OrderRow): Order {
 
   order.status = row.status;
   order.attempts = row.attempts;
+  order.droppedAttempts = row.dropped_attempts;
   order.nextAttemptAt = row.next_attempt_at === null ? null : new Date(row.next_attempt_at);
   order.leaseId = row.lease_id;
   order.replacesOrderId = row.replaces_order_id;

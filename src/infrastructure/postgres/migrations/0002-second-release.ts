@@ -13,7 +13,11 @@ export const secondRelease = `
   ${SHUT_OUT_FORMAT_1}
 
   alter table items add first_expiry text;
-  alter table orders add first_expiry text, add follow_up_at timestamptz(3);
+  alter table orders
+    add first_expiry text,
+    add follow_up_at timestamptz(3),
+    add dropped_attempts int not null default 0;
+  create index orders_open on orders (user_id) where closed_at is null and notice is null;
   create index orders_to_follow_up on orders (follow_up_at) where follow_up_at is not null;
 
   alter table events add stamp int, add previous_stamp int;

@@ -1,6 +1,7 @@
 import type { Lease, LeasedOrder } from '../../../application/ports/order-store.js';
 import type { Attempt } from '../../../domain/order.js';
 import { prepared, type Session, type Statement } from '../session.js';
+import { addAttempt } from './add-attempt.js';
 import { LEASED_ORDERS, type LeasedRow, toLeasedOrders } from './leased-order.js';
 
 const ABANDONED = 'The sender stopped before it stored a result. The supplier may have the order.';
@@ -23,7 +24,7 @@ function leaseSql(ctids: string, first: number): string {
   return `
     with leased as (
       update orders set
-        attempts = case when lease_id is null then attempts else attempts || $${first + 2}::jsonb end,
+        ${addAttempt(`$${first + 2}::jsonb`, 'lease_id is not null')},
         lease_id = $${first},
         next_attempt_at = $${first + 1}
       where ctid = any(array(${ctids}))

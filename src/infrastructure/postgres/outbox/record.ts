@@ -1,5 +1,6 @@
 import type { Outcome } from '../../../application/ports/order-store.js';
 import { type Session, signalDue, signalEvents } from '../session.js';
+import { addAttempt } from './add-attempt.js';
 
 const OUTCOMES = `
   jsonb_to_recordset($1) as outcome (
@@ -11,7 +12,7 @@ const APPLY_VERDICTS = `
   with counted as (
     update orders set
       status = outcome.status,
-      attempts = orders.attempts || outcome.attempts,
+      ${addAttempt('outcome.attempts')},
       failures = outcome.failures,
       next_attempt_at = outcome.next,
       lease_id = null,
@@ -34,7 +35,7 @@ const APPLY_VERDICTS = `
 
 /** An attempt that decides nothing still happened. It is there already if this write is a repeat. */
 const KEEP_ATTEMPTS = `
-  update orders set attempts = orders.attempts || outcome.attempts
+  update orders set ${addAttempt('outcome.attempts')}
   from ${OUTCOMES}
   where orders.id = outcome.id and not orders.attempts @> outcome.attempts`;
 

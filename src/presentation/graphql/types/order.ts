@@ -1,5 +1,10 @@
 import { findOrder, listOrders } from '../../../application/orders/read-orders.js';
-import type { Attempt, Order, OrderStatus } from '../../../domain/order.js';
+import {
+  type Attempt,
+  MAX_KEPT_ATTEMPTS,
+  type Order,
+  type OrderStatus,
+} from '../../../domain/order.js';
 import { builder } from '../builder.js';
 import { ownerOf } from '../context.js';
 import { connectionOf, PAGE_ARGUMENTS } from './connection.js';
@@ -39,7 +44,14 @@ export const OrderType = builder.objectRef<Order>('Order').implement({
     }),
     status: t.expose('status', { description: 'Where it stands.', type: OrderStatusType }),
     item: t.expose('item', { description: 'The item when it expired.', type: ItemSnapshotType }),
-    attempts: t.expose('attempts', { description: 'Oldest first.', type: [AttemptType] }),
+    attempts: t.expose('attempts', {
+      description: `Oldest first. Only the first and the latest are kept, ${MAX_KEPT_ATTEMPTS} in all.`,
+      type: [AttemptType],
+    }),
+    attemptCount: t.int({
+      description: 'How many attempts were made, including those that are no longer kept.',
+      resolve: (order) => order.attempts.length + order.droppedAttempts,
+    }),
     nextAttemptAt: t.string({
       description:
         'When it is next sent, in UTC. Null while it is in flight, and once it is closed.',

@@ -13,6 +13,7 @@ const OrderFields = graphql(`
       quantity
       orderUrl
     }
+    attemptCount
     attempts {
       attemptedAt
       durationMs

@@ -11,7 +11,7 @@ import { StatusPill } from './status-pill.js';
 
 export function OrderRow({ order }: { order: Order }): VNode {
   const { timeZone } = useAccount();
-  const { status, item, attempts } = order;
+  const { status, item, attempts, attemptCount } = order;
   const isOpen = status === 'PENDING' || status === 'FAILED';
   const reason = isOpen ? attempts.at(-1)?.error : null;
 
@@ -29,7 +29,10 @@ export function OrderRow({ order }: { order: Order }): VNode {
         {reason && <p class="order-reason">{reason}</p>}
         <Outlook order={order} />
         <details>
-          <summary>{counted(attempts.length, 'attempt')}</summary>
+          <summary>{counted(attemptCount, 'attempt')}</summary>
+          {attemptCount > attempts.length && (
+            <p class="hint">The first and the latest {attempts.length - 1} are kept.</p>
+          )}
           <ol class="attempts">
             {attempts.map(({ attemptedAt, durationMs, statusCode, error }) => (
               <li key={attemptedAt}>
