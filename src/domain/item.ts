@@ -39,7 +39,7 @@ export class Item {
   foldedName!: string;
   expirationDate: Date;
   /** The last good day, when a day or a month was given and not a time. */
-  expiresOn!: string | null;
+  expiresOn: string | null;
   orderUrl!: string;
   orderOrigin!: string;
   orderCredentials!: string | null;
@@ -52,6 +52,8 @@ export class Item {
   remindAt: Date | null = null;
   /** The shortest lead, in days, that has been reminded of for the present date. */
   remindedLead: number | null = null;
+  /** How often its owner has given it another date. Calendars go by this to tell the latest. */
+  dateChanges = 0;
   /** For a replacement, the day or instant from which its line of replacements takes its rhythm. */
   firstExpiry: string | null = null;
 
@@ -64,6 +66,7 @@ export class Item {
     this.orderId = identity.orderId;
     this.createdAt = identity.createdAt;
     this.expirationDate = details.expiration.expirationDate;
+    this.expiresOn = details.expiration.expiresOn;
     this.change(details);
   }
 
@@ -88,7 +91,10 @@ export class Item {
     const isMoved = expiration.expirationDate.getTime() !== this.expirationDate.getTime();
 
     if (isMoved) this.remindedLead = null;
-    if (isMoved || expiration.expiresOn !== this.expiresOn) this.firstExpiry = null;
+    if (isMoved || expiration.expiresOn !== this.expiresOn) {
+      this.dateChanges += 1;
+      this.firstExpiry = null;
+    }
 
     this.name = name;
     this.foldedName = fold(name);

@@ -4,7 +4,7 @@ import type { Item } from './item.js';
 import type { Problem } from './problem.js';
 import type { User } from './user.js';
 
-const REMINDER_HOUR = 9;
+export const REMINDER_HOUR = 9;
 const MAX_LEADS = 10;
 const MAX_LEAD_DAYS = 3650;
 
@@ -41,9 +41,19 @@ export function takeReminder(item: Item, owner: Owner, now: Date): number {
   return Math.max(0, daysBetween(dayOf(now, owner.timeZone), lastDay(item, owner)));
 }
 
+/** Each of the item's reminders that comes before its expiry, sent or not. */
+export function remindersOf(item: Item, owner: Owner): { lead: number; at: Date }[] {
+  return leadsOf(item, owner)
+    .map((lead) => ({ lead, at: timeOfLead(item, owner, lead) }))
+    .filter(({ at }) => !isExpired(item, at));
+}
+
+function leadsOf(item: Item, owner: Owner): number[] {
+  return item.remindDaysBefore ?? owner.remindDaysBefore;
+}
+
 function unsentLeads(item: Item, owner: Owner): number[] {
-  const leads = item.remindDaysBefore ?? owner.remindDaysBefore;
-  return leads.filter((lead) => lead < (item.remindedLead ?? Infinity));
+  return leadsOf(item, owner).filter((lead) => lead < (item.remindedLead ?? Infinity));
 }
 
 function timeOfLead(item: Item, owner: Owner, lead: number): Date {

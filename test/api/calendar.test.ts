@@ -41,6 +41,58 @@ test("the feed has the owner's days as all-day events and times as timed ones, u
   );
 });
 
+test('an event has an alarm for each reminder, and its sequence rises with each new date', async () => {
+  const { alice, item } = await startShop();
+  const link = await createLink(alice);
+  const gist = async () =>
+    (await eventsAt(link)).map((lines) => lines.filter((line) => /^(SEQUENCE|TRIGGER)/.test(line)));
+
+  await alice.updateSettings({ timeZone: 'Europe/Berlin', remindDaysBefore: [7, 0] });
+  const [day] = await alice.addItems([
+    item({ expirationDate: '2041-03-20' }),
+    item({ expirationDate: '2041-04-10 08:00', remindDaysBefore: [1, 0] }),
+    item({ expirationDate: '2041-05', remindDaysBefore: [] }),
+  ]);
+
+  expect(await gist()).toEqual([
+    ['SEQUENCE:0', 'TRIGGER:-P6DT15H', 'TRIGGER;RELATED=START:PT9H'],
+    ['SEQUENCE:0', 'TRIGGER:-PT23H'],
+    ['SEQUENCE:0'],
+  ]);
+
+  for (const change of [
+    { expirationDate: '2041-03-25' },
+    { quantity: 2 },
+    { expirationDate: '2041-03-20' },
+  ]) {
+    await alice.rest('PUT', `/items/${day.id}`, change);
+  }
+  expect((await gist())[0][0]).toBe('SEQUENCE:2');
+});
+
+test('the feed is one calendar, with no line over 75 bytes', async () => {
+  const { alice, item } = await startShop();
+  const names = ['x'.repeat(200), '🥛'.repeat(20), `a\u2028${'é'.repeat(40)}`, 'END:VCALENDAR $&'];
+
+  await alice.addItems(
+    Array(60)
+      .fill(names.map((name) => item({ name })))
+      .flat(),
+  );
+  const link = await createLink(alice);
+  const lines = (await (await fetch(link)).text()).split('\r\n');
+
+  expect(Math.max(...lines.map((line) => Buffer.byteLength(line)))).toBeLessThanOrEqual(75);
+  expect(lines.slice(-3)).toEqual(['END:VEVENT', 'END:VCALENDAR', '']);
+  expect(
+    (await eventsAt(link)).map((event) => event.find((line) => line.startsWith('SUMMARY'))),
+  ).toEqual(
+    Array(60)
+      .fill(names.map((name) => `SUMMARY:${name} expires`))
+      .flat(),
+  );
+});
+
 test('a name stays text in the feed', async () => {
   const { alice, item } = await startShop();
 

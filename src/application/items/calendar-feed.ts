@@ -1,11 +1,19 @@
 import { NotFound } from '../../domain/errors.js';
-import type { ItemSnapshot } from '../../domain/item.js';
+import type { Item } from '../../domain/item.js';
+import { remindersOf } from '../../domain/reminders.js';
 import type { User } from '../../domain/user.js';
 import { changeAccount } from '../accounts/change-account.js';
 import type { Ports } from '../ports/ports.js';
 import { everyPage } from './list-items.js';
 
 const MAX_CALENDAR_ITEMS = 5000;
+/** Few enough to be read and written without holding up the event loop. */
+const PAGE_SIZE = 100;
+
+export interface CalendarEntry {
+  item: Item;
+  reminders: ReturnType<typeof remindersOf>;
+}
 
 /** Gives the feed a new secret, or turns it off. Either way the old link stops working. */
 export function setCalendarFeed(
@@ -22,14 +30,22 @@ export function setCalendarFeed(
 export async function* readCalendarFeed(
   ports: Pick<Ports, 'store' | 'clock' | 'policy'>,
   calendarSecret: string,
-): AsyncGenerator<ItemSnapshot[]> {
+): AsyncGenerator<CalendarEntry[]> {
   const owner = await ports.store.users.find({ calendarSecret });
   if (!owner?.mayEnter(ports.policy.demo)) throw new NotFound('calendar');
 
+  const store = ports.store.forOwner(owner.id);
   let listed = 0;
-  for await (const items of everyPage(ports, owner)) {
-    yield items;
-    listed += items.length;
+
+  for await (const page of everyPage({ ...ports, store }, owner, { first: PAGE_SIZE })) {
+    const ids = page.map(({ id }) => id);
+    const items = await store.items.findAmong(owner.id, ids);
+
+    yield items
+      .sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
+      .map((item) => ({ item, reminders: remindersOf(item, owner) }));
+
+    listed += page.length;
     if (listed >= MAX_CALENDAR_ITEMS) return;
   }
 }

@@ -44,12 +44,12 @@ export async function listItems(
 export async function* everyPage(
   ports: Pick<Ports, 'store' | 'clock'>,
   owner: User,
-  where?: ItemFilter,
+  { where, first = MAX_PAGE_SIZE }: { where?: ItemFilter; first?: number } = {},
 ): AsyncGenerator<ItemSnapshot[]> {
   let after: string | null = null;
 
   while (true) {
-    const page = await listItems(ports, owner, { first: MAX_PAGE_SIZE, after, where });
+    const page = await listItems(ports, owner, { first, after, where });
     yield page.nodes;
 
     const last = page.nodes.at(-1);

@@ -80,6 +80,7 @@ export const itemMapping = new EntitySchema<Item>({
     remindDaysBefore: { type: 'json', ...nullable, fieldName: 'reminder_leads' },
     remindAt: { ...instant, ...nullable },
     remindedLead: { ...integer, ...nullable, fieldName: 'last_reminded_lead' },
+    dateChanges: { ...integer, default: 0 },
     firstExpiry: { ...text, ...nullable },
   },
   indexes: [

@@ -85,7 +85,7 @@ export function addItemCommands(program: Command, runtime: Runtime): void {
 async function list(ports: Ports, owner: User, flags: Flags & ItemFilter): Promise<void> {
   const items: ItemSnapshot[] = [];
 
-  for await (const page of everyPage(ports, owner, flags)) items.push(...page);
+  for await (const page of everyPage(ports, owner, { where: flags })) items.push(...page);
   await (flags.json ? printJson(items) : printItems(items));
 }
 

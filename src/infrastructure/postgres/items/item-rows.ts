@@ -35,6 +35,7 @@ export function toRows(items: Item[]): string {
       reminder_leads: item.remindDaysBefore,
       remind_at: item.remindAt,
       last_reminded_lead: item.remindedLead,
+      date_changes: item.dateChanges,
       first_expiry: item.firstExpiry,
     })),
   );

@@ -38,7 +38,7 @@ const UPDATE = withEvents(
      quantity = new.quantity, category = new.category, shelf_life = new.shelf_life,
      reminder_leads = new.reminder_leads,
      remind_at = new.remind_at, last_reminded_lead = new.last_reminded_lead,
-     first_expiry = new.first_expiry
+     date_changes = new.date_changes, first_expiry = new.first_expiry
    from ${ROWS} new where items.id = new.id`,
 );
 
