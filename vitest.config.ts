@@ -21,12 +21,18 @@ export default defineConfig({
     projects: [
       project('main', {
         include: ['test/**/*.test.ts'],
-        exclude: ['test/browser/**', 'test/package/**', 'test/**/*.long.test.ts'],
+        exclude: [
+          'test/browser/**',
+          'test/package/**',
+          'test/upgrade/**',
+          'test/**/*.long.test.ts',
+        ],
       }),
       project('browser', {
         include: ['test/browser/**/*.test.ts'],
         setupFiles: 'test/browser/support/each-file.ts',
       }),
+      project('upgrade', { include: ['test/upgrade/**/*.test.ts'] }),
       // Each of its files fills the machine.
       project('faults', { include: ['test/faults/**/*.long.test.ts'], fileParallelism: false }),
       // What it installs brings its own database.

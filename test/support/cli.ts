@@ -24,9 +24,9 @@ export function spawnCli(
   args: string[],
   env: Env = {},
   input?: string | Uint8Array,
-  { ownGroup = false } = {},
+  { ownGroup = false, main = MAIN } = {},
 ) {
-  const child = spawn(process.execPath, [MAIN, ...args], {
+  const child = spawn(process.execPath, [main, ...args], {
     cwd: tmpdir(),
     detached: ownGroup,
     env: { PATH: process.env.PATH, ...env },
