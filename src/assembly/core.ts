@@ -9,6 +9,7 @@ import { scryptPasswords } from '../infrastructure/auth/scrypt-passwords.js';
 import { CleanUps } from '../infrastructure/clean-ups.js';
 import { createLogger } from '../infrastructure/logger.js';
 import { type Database, openDatabase } from '../infrastructure/postgres/database.js';
+import { cautionAbout } from '../infrastructure/postgres/database-url.js';
 import type { Role } from '../infrastructure/postgres/embedded/folder-lock.js';
 import { random } from '../infrastructure/random.js';
 import { NetworkGuard } from '../infrastructure/sender/address-guard.js';
@@ -52,6 +53,9 @@ export async function openCore(
 ): Promise<Core> {
   const logger = await createLogger(config.logLevel, overrides.logStream);
   const telemetry = new Telemetry(logger);
+
+  const caution = role === 'server' && config.databaseUrl && cautionAbout(config.databaseUrl);
+  if (caution) logger.warn(caution);
 
   const address = await locateDatabase(config, role, cleanUps);
   const database = await openDatabase(address, config.databasePoolSize);

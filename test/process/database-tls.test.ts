@@ -7,7 +7,7 @@ import { MikroORM } from '@mikro-orm/postgresql';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { withFirstConnection } from '../../src/infrastructure/postgres/connect.js';
 import { Pool } from '../../src/infrastructure/postgres/pool.js';
-import { PAST, startShop } from '../support/app.js';
+import { PAST, startApp, startShop } from '../support/app.js';
 import { runCli } from '../support/cli.js';
 import { createDatabase, type TestDatabase } from '../support/database.js';
 import { startOwnPostgres } from '../support/own-postgres.js';
@@ -159,6 +159,21 @@ test('a failed check ends a command with one line, and no warning from the drive
     ADD_CA,
   );
 });
+
+test.each([
+  ['verify-ca', true],
+  ['verify-full', false],
+])(
+  'with sslmode=%s, whether the server warns that no name is checked is %s',
+  async (mode, warns) => {
+    const plain = await createDatabase();
+    const urlWith = await startTlsFront(plain.url, certificates);
+    const url = urlWith(`sslmode=${mode}&sslrootcert=@ca.crt`);
+    const { logLines } = await startApp({ database: { ...plain, url } });
+
+    expect(logLines.some((line) => line.includes('set sslmode=verify-full'))).toBe(warns);
+  },
+);
 
 test("the server, backup, restore and MikroORM's tools all read the URL alike", async () => {
   const behindTls = async (plain: TestDatabase) => {

@@ -55,6 +55,17 @@ export function readDatabaseUrl(url: string): DatabaseUrl {
   };
 }
 
+/** What the operator should know of a URL for which the driver alone would check more. */
+export function cautionAbout(url: string): string | undefined {
+  if (readDatabaseUrl(url).tls?.check !== 'signer, and name if the signer is public')
+    return undefined;
+
+  return (
+    "With sslmode=verify-ca and a private CA, the name on the database's certificate is not checked. " +
+    'To check it, set sslmode=verify-full.'
+  );
+}
+
 function readTls(given: Parameters): TlsSettings | null {
   const mode = given.sslmode || impliedMode(given);
   if (mode === 'disable') return null;
