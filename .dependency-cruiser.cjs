@@ -13,6 +13,13 @@ const OUTSIDE_SOURCE = '^(?!src/)';
 module.exports = {
   forbidden: [
     { name: 'no-cycles', severity: 'error', from: {}, to: { circular: true } },
+    {
+      name: 'no-folder-cycles',
+      severity: 'error',
+      scope: 'folder',
+      from: { path: '^src/' },
+      to: { circular: true },
+    },
     { name: 'no-unresolved', severity: 'error', from: {}, to: { couldNotResolve: true } },
     only('domain', '^src/domain/', ['^src/domain/', 'node_modules/temporal-(polyfill|spec)/']),
     only('application', '^src/application/', ['^src/(application|domain)/']),

@@ -1,5 +1,5 @@
-import { clientConfig } from './src/infrastructure/postgres/connect.js';
-import { ormOptions } from './src/infrastructure/postgres/orm-options.js';
+import { clientConfig } from './src/infrastructure/postgres/connection/connect.js';
+import { ormOptions } from './src/infrastructure/postgres/mapping/orm-options.js';
 
 const connection = clientConfig({ connectionString: process.env.DATABASE_URL });
 

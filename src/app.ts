@@ -1,9 +1,9 @@
 import { addDemoUsers } from './application/accounts/add-user.js';
 import { Authenticator } from './application/accounts/authenticator.js';
+import { Dispatcher } from './application/delivery/dispatcher.js';
+import { makeOwedFollowUps } from './application/delivery/owed-follow-ups.js';
 import { EventFeed } from './application/events/event-feed.js';
 import { resumeRescheduling } from './application/items/reschedule-items.js';
-import { Dispatcher } from './application/orders/dispatcher.js';
-import { makeOwedFollowUps } from './application/orders/owed-follow-ups.js';
 import { sendReminders } from './application/reminders/send-reminders.js';
 import { tidyUp } from './application/tidy-up.js';
 import { type Core, openCore, type Overrides } from './assembly/core.js';
@@ -11,7 +11,7 @@ import type { Config } from './config.js';
 import { CleanUps } from './infrastructure/clean-ups.js';
 import { Scheduler } from './infrastructure/scheduler/scheduler.js';
 import type { RunningServer } from './presentation/cli/runtime.js';
-import { HttpServer } from './presentation/http/http-server.js';
+import { HttpServer } from './presentation/server/http-server.js';
 
 export interface Server extends RunningServer {
   /** Where it listens, whatever `PUBLIC_URL` says. */
@@ -32,7 +32,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
     const { scheduler, dispatcher } = assembleScheduler(core, authenticator, feed);
 
     const trouble = (): string | undefined => {
-      if (!database.link.isConnected) return 'The database is not reachable.';
+      if (!database.control.isConnected) return 'The database is not reachable.';
       return scheduler.isWorking ? undefined : 'The scheduler is stuck.';
     };
     const metrics = async (): Promise<string> => {
@@ -69,7 +69,7 @@ function assembleScheduler(
     {
       passes: {
         expiry: () => dispatcher.expire(),
-        order: () => dispatcher.survey(),
+        order: () => dispatcher.findDue(),
         reminder: () => sendReminders(ports),
       },
       chores: {
@@ -78,8 +78,8 @@ function assembleScheduler(
         // It may wait for the owner's import, so it keeps off the scheduler's connections.
         reschedule: () => resumeRescheduling(apiPorts),
       },
-      async pulse() {
-        if (await database.link.pulse()) feed.databaseChanged();
+      async checkDatabase() {
+        if (await database.control.checkDatabase()) feed.databaseChanged();
       },
       async watch() {
         await authenticator.endRevoked();
@@ -93,7 +93,7 @@ function assembleScheduler(
     ports,
   );
 
-  database.link.onSignal((signal) => {
+  database.control.onSignal((signal) => {
     if (signal.type === 'due') scheduler.aim(signal.work, signal.at);
     else if (signal.type === 'events') feed.wake(signal.ownerIds);
     else authenticator.accountsChanged();

@@ -8,7 +8,7 @@ import type { LogLevel } from './infrastructure/logger.js';
 import type { AddressPolicy } from './infrastructure/sender/address-rules.js';
 import * as is from './infrastructure/settings/readers.js';
 import type { ServeFlags } from './presentation/cli/runtime.js';
-import type { HttpSettings } from './presentation/http/http-server.js';
+import type { HttpSettings } from './presentation/server/http-server.js';
 
 const DEFAULT_RETRY_DELAYS = '5s,1m,5m,30m,2h,5h,10h,14h,20h,24h';
 /** However few items an owner may have, a slow supplier does not soon get their saves refused. */

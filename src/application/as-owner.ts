@@ -24,7 +24,7 @@ export function asOwner<Result>(
   work: Work<Result>,
 ): Promise<Result> {
   return store.transaction(async (tx) => {
-    const [owner] = await tx.users.hold([caller.id]);
+    const [owner] = await tx.users.lockShared([caller.id]);
     return work(tx, requireAccount(owner));
   });
 }

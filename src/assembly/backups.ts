@@ -7,7 +7,7 @@ import { CleanUps } from '../infrastructure/clean-ups.js';
 import { backUp } from '../infrastructure/postgres/backup/back-up.js';
 import { BackupReader } from '../infrastructure/postgres/backup/backup-file.js';
 import { restore } from '../infrastructure/postgres/backup/restore.js';
-import type { DatabaseAddress } from '../infrastructure/postgres/connect.js';
+import type { DatabaseAddress } from '../infrastructure/postgres/connection/connect.js';
 import { locateDatabase } from './locate-database.js';
 
 export async function backUpDatabase(config: Config, file: Writable): Promise<BackupContents> {

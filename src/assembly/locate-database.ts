@@ -1,6 +1,6 @@
 import type { Config } from '../config.js';
 import type { CleanUps } from '../infrastructure/clean-ups.js';
-import type { DatabaseAddress } from '../infrastructure/postgres/connect.js';
+import type { DatabaseAddress } from '../infrastructure/postgres/connection/connect.js';
 import { openEmbeddedPostgres } from '../infrastructure/postgres/embedded/embedded-postgres.js';
 import type { Role } from '../infrastructure/postgres/embedded/folder-lock.js';
 

@@ -2,9 +2,9 @@ import { expect, onTestFinished, test } from 'vitest';
 import { findUser } from '../../src/application/accounts/find-user.js';
 import { EventFeed } from '../../src/application/events/event-feed.js';
 import type { Signal } from '../../src/application/ports/signals.js';
-import { withFirstConnection } from '../../src/infrastructure/postgres/connect.js';
+import { withFirstConnection } from '../../src/infrastructure/postgres/connection/connect.js';
+import { Pool } from '../../src/infrastructure/postgres/connection/pool.js';
 import { openDatabase } from '../../src/infrastructure/postgres/database.js';
-import { Pool } from '../../src/infrastructure/postgres/pool.js';
 import { PAST, startShop } from '../support/app.js';
 import { createDatabase } from '../support/database.js';
 import { startDatabaseProxy } from '../support/database-proxy.js';
@@ -27,14 +27,14 @@ test('a listener that was cut off hears other replicas again', async () => {
   const heard = new Inbox<Signal>();
   const signal = { type: 'due', work: 'expiry', at: 1 } as const;
 
-  listener.link.onSignal((signal) => heard.add(signal));
+  listener.control.onSignal((signal) => heard.add(signal));
   proxy.refuse();
-  await expect(listener.link.pulse()).rejects.toMatchObject(UNAVAILABLE);
-  expect(listener.link.isConnected).toBe(false);
+  await expect(listener.control.checkDatabase()).rejects.toMatchObject(UNAVAILABLE);
+  expect(listener.control.isConnected).toBe(false);
 
   proxy.recover();
-  await listener.link.pulse();
-  speaker.link.signal(signal);
+  await listener.control.checkDatabase();
+  speaker.control.signal(signal);
 
   expect(await heard.find(({ type }) => type === 'due')).toEqual(signal);
 });

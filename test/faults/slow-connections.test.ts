@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { clientConfig } from '../../src/infrastructure/postgres/connect.js';
+import { clientConfig } from '../../src/infrastructure/postgres/connection/connect.js';
 import { openDatabase } from '../../src/infrastructure/postgres/database.js';
 import { createDatabase } from '../support/database.js';
 import { startDatabaseProxy } from '../support/database-proxy.js';
@@ -33,14 +33,14 @@ test('with connect_timeout, a running server waits for it too', async () => {
   const proxy = await startDatabaseProxy((await createDatabase()).url);
   const url = new URL(proxy.url);
   url.searchParams.set('connect_timeout', '20');
-  const { store, link } = await open(url.href);
+  const { store, control } = await open(url.href);
 
   proxy.refuse();
-  await expect(link.pulse()).rejects.toMatchObject({ code: 'UNAVAILABLE' });
+  await expect(control.checkDatabase()).rejects.toMatchObject({ code: 'UNAVAILABLE' });
   proxy.recover();
   proxy.sleep(WAKE_UP);
 
-  expect(await Promise.all([store.users.list(), link.pulse()])).toEqual([[], true]);
+  expect(await Promise.all([store.users.list(), control.checkDatabase()])).toEqual([[], true]);
 });
 
 test('connect_timeout is in seconds, comes before its variable, and is bounded once running', () => {

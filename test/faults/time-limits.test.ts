@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest';
-import { translateDatabaseError } from '../../src/infrastructure/postgres/database-errors.js';
-import { migrate, migrateInTransaction } from '../../src/infrastructure/postgres/migrate.js';
+import { translateDatabaseError } from '../../src/infrastructure/postgres/connection/database-errors.js';
+import {
+  migrate,
+  migrateInTransaction,
+} from '../../src/infrastructure/postgres/migrations/migrate.js';
 import { startShop } from '../support/app.js';
 import { createDatabase } from '../support/database.js';
 import { withClient } from '../support/postgres-urls.js';

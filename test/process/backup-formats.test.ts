@@ -2,7 +2,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { gunzipSync } from 'node:zlib';
 import { Webhook } from 'standardwebhooks';
 import { expect, it } from 'vitest';
-import { DATA_FORMAT } from '../../src/infrastructure/postgres/migrate.js';
+import { DATA_FORMAT } from '../../src/infrastructure/postgres/migrations/migrate.js';
 import { PASSWORD, startApp } from '../support/app.js';
 import { logIn } from '../support/client.js';
 import { startSupplier } from '../support/supplier.js';

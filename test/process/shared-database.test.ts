@@ -1,5 +1,8 @@
 import { expect, test } from 'vitest';
-import { DATA_FORMAT, migrateInTransaction } from '../../src/infrastructure/postgres/migrate.js';
+import {
+  DATA_FORMAT,
+  migrateInTransaction,
+} from '../../src/infrastructure/postgres/migrations/migrate.js';
 import { PAST, startApp, startShop } from '../support/app.js';
 import { createDatabase, type TestDatabase } from '../support/database.js';
 import { withClient } from '../support/postgres-urls.js';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { TestProject } from 'vitest/node';
 import { openEmbeddedPostgres } from '../../src/infrastructure/postgres/embedded/embedded-postgres.js';
-import { migrate } from '../../src/infrastructure/postgres/migrate.js';
+import { migrate } from '../../src/infrastructure/postgres/migrations/migrate.js';
 import { urlOfEmbedded, withClient, withDatabaseName } from './postgres-urls.js';
 
 declare module 'vitest' {

@@ -1,5 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
-import { connect } from '../../src/infrastructure/postgres/connect.js';
+import { connect } from '../../src/infrastructure/postgres/connection/connect.js';
 import type { TestDatabase } from './database.js';
 
 const WAITING = 'select from pg_locks where pg_backend_pid() = any(pg_blocking_pids(pid))';

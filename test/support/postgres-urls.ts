@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import { connect } from '../../src/infrastructure/postgres/connect.js';
+import { connect } from '../../src/infrastructure/postgres/connection/connect.js';
 
 export function urlOfEmbedded(socketDir: string) {
   return `postgres://autostore@localhost:5432/postgres?host=${encodeURIComponent(socketDir)}`;

@@ -1,14 +1,14 @@
 import { RateLimited } from '../../domain/errors.js';
 import { later, MINUTE, SECOND } from '../../domain/time.js';
 import { loginNameOf, type User } from '../../domain/user.js';
-import { Gate } from '../gate.js';
+import { ConcurrencyLimit } from '../concurrency-limit.js';
 import type { Ports } from '../ports/ports.js';
 
 const WINDOW = 15 * MINUTE;
 const MAX_FAILURES = { address: 50, accountFromAddress: 10, account: 30 };
 
 /** Each check takes a thread and 32 MB, and the threads are also needed to look up suppliers. */
-const checks = new Gate('logins', { running: 2, queued: 200 });
+const checks = new ConcurrencyLimit('logins', { running: 2, queued: 200 });
 
 export type PasswordPorts = Pick<Ports, 'store' | 'clock' | 'passwords' | 'policy'>;
 

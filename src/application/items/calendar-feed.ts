@@ -1,8 +1,6 @@
 import { NotFound } from '../../domain/errors.js';
 import type { Item } from '../../domain/item.js';
 import { remindersOf } from '../../domain/reminders.js';
-import type { User } from '../../domain/user.js';
-import { changeAccount } from '../accounts/change-account.js';
 import type { Ports } from '../ports/ports.js';
 import { everyPage } from './list-items.js';
 
@@ -13,17 +11,6 @@ const PAGE_SIZE = 100;
 export interface CalendarEntry {
   item: Item;
   reminders: ReturnType<typeof remindersOf>;
-}
-
-/** Gives the feed a new secret, or turns it off. Either way the old link stops working. */
-export function setCalendarFeed(
-  ports: Pick<Ports, 'store' | 'random'>,
-  caller: User,
-  enabled: boolean,
-): Promise<User> {
-  return changeAccount(ports, caller, (user) => {
-    user.calendarSecret = enabled ? ports.random.secret() : null;
-  });
 }
 
 /** The soonest items of whoever has this secret, a page at a time. */

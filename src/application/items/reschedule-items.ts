@@ -46,7 +46,7 @@ export async function resumeRescheduling(
 function rescheduleBatch({ store, clock }: ReschedulePorts, ownerId: string): Promise<boolean> {
   return store.transaction(async (tx) => {
     await tx.items.beginBulkChange(ownerId);
-    const [owner] = await tx.users.hold([ownerId]);
+    const [owner] = await tx.users.lockShared([ownerId]);
     if (!owner?.rescheduledUpTo) return false;
 
     const where = inStoreAt(clock.now());

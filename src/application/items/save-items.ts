@@ -41,7 +41,7 @@ export async function storeItems(
 
   await tx.items.add(added, now);
   await tx.items.update(updated, now);
-  await tx.items.expire(expiredIds, now);
+  await tx.outbox.expireAmong(expiredIds, now);
   return expired.map((item) => item.orderId);
 }
 

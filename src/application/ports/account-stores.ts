@@ -15,9 +15,9 @@ export interface UserStore {
   /** False, with nothing stored, if the login name or the OpenID identity is taken. */
   add(user: User): Promise<boolean>;
   /** Keeps these users' settings from changing until commit. Does not hold up other readers. */
-  hold(ids: string[]): Promise<User[]>;
-  /** Like `hold`, but it never waits: a user who is being changed or removed is left out. */
-  holdIfFree(ids: string[]): Promise<Map<string, User>>;
+  lockShared(ids: string[]): Promise<User[]>;
+  /** Like `lockShared`, but it never waits: a user who is being changed or removed is left out. */
+  lockSharedIfFree(ids: string[]): Promise<Map<string, User>>;
   /** Waits for every transaction that holds the user, and keeps new ones out until commit. */
   lock(id: string): Promise<User | null>;
   /** Stores a user who was locked in this transaction. */

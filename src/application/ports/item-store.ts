@@ -68,8 +68,6 @@ export interface ItemStore {
   postponeReminder(id: string, until: Date): Promise<void>;
   /** False if the owner has no such item in the store. */
   delete(ownerId: string, id: string, now: Date): Promise<boolean>;
-  /** Turns these items, which must be expired, into orders for the next sender. */
-  expire(ids: string[], now: Date): Promise<void>;
 
   /** The earliest expiry after `now`, and whether any item is due already. */
   nextExpiry(now: Date): Promise<NextDue>;

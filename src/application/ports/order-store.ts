@@ -66,7 +66,7 @@ export interface ExpiredBatch {
   waitingOrigins: string[];
 }
 
-export interface Survey {
+export interface DueOrders {
   /** Each origin that has due orders, and whether the earliest of them has failed before. */
   due: { origin: string; isRetry: boolean }[];
   /** When the next of the other origins has one due. */
@@ -100,8 +100,10 @@ export interface Outbox {
   ): Promise<ExpiredBatch>;
   /** The ids of the items that `expireDue` would take. */
   expirable(now: Date, limit: number, except: string[]): Promise<string[]>;
+  /** Turns those of these items that are expired into orders, for the next sender. */
+  expireAmong(ids: string[], now: Date): Promise<void>;
   /** The origins that have an order due, longest wait first, and when the next other one will. */
-  survey(now: Date): Promise<Survey>;
+  findDue(now: Date): Promise<DueOrders>;
   /** Leases up to the given number of due orders for each origin, other than those in `except`. */
   claim(
     now: Date,

@@ -7,8 +7,8 @@ import { scheduleReminder, takeReminder } from '../../domain/reminders.js';
 import { later, MINUTE } from '../../domain/time.js';
 import type { User } from '../../domain/user.js';
 import { findBadIds } from '../bad-rows.js';
+import { noticeFor } from '../delivery/notice-for.js';
 import { nextPassTime } from '../next-pass.js';
-import { noticeFor } from '../orders/notice-for.js';
 import type { Ports } from '../ports/ports.js';
 import type { BadRow } from '../ports/system.js';
 

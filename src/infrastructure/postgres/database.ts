@@ -3,24 +3,24 @@ import type pg from 'pg';
 import type { Store, Stores } from '../../application/ports/store.js';
 import { SECOND } from '../../domain/time.js';
 import { PostgresApiTokenStore } from './accounts/api-token-store.js';
+import { PostgresIdempotencyStore } from './accounts/idempotency-store.js';
 import { PostgresLoginFailureStore } from './accounts/login-failure-store.js';
 import { PostgresSecretStore } from './accounts/secret-store.js';
 import { PostgresUserStore } from './accounts/user-store.js';
-import { type DatabaseAddress, withFirstConnection } from './connect.js';
-import { DatabaseClock } from './database-clock.js';
+import { type DatabaseAddress, withFirstConnection } from './connection/connect.js';
+import { ACQUIRE_TIMEOUT, Pool, type PoolLimits } from './connection/pool.js';
+import { PoolShares } from './connection/pool-shares.js';
+import type { Connections, Session } from './connection/session.js';
+import { ControlConnection } from './control/control-connection.js';
+import { DatabaseClock } from './control/database-clock.js';
 import { newEventEpoch } from './events/epoch.js';
 import { PostgresEventStore } from './events/event-store.js';
-import { PostgresHousekeeping } from './housekeeping.js';
-import { PostgresIdempotencyStore } from './idempotency-store.js';
+import { PostgresHousekeeping } from './housekeeping/housekeeping.js';
 import { ItemCounts } from './items/item-counts.js';
 import { postgresItemStore } from './items/item-store.js';
-import { Link } from './link.js';
-import { migrate } from './migrate.js';
-import { PostgresOrderStore } from './order-store.js';
+import { migrate } from './migrations/migrate.js';
+import { PostgresOrderStore } from './orders/order-store.js';
 import { postgresOutbox } from './outbox/outbox.js';
-import { ACQUIRE_TIMEOUT, Pool, type PoolLimits } from './pool.js';
-import { PoolShares } from './pool-shares.js';
-import type { Connections, Session } from './session.js';
 
 /** Its statements are all short, and one that never ended would stop its job for good. */
 const SCHEDULER_POOL = { size: 6, replyTimeout: 15 * SECOND };
@@ -31,7 +31,7 @@ export interface Database {
   /** Has connections of its own, so that no amount of API traffic makes an order late. */
   schedulerStore: Store;
   clock: DatabaseClock;
-  link: Link;
+  control: ControlConnection;
   /** For when the operator sets none. */
   jwtSecret: string;
   close(): Promise<void>;
@@ -50,9 +50,11 @@ export async function openDatabase(address: DatabaseAddress, poolSize: number): 
   });
 
   const clock = new DatabaseClock();
-  const link = new Link(address, facts, clock, () => pools.forEach((pool) => pool.severAll()));
+  const control = new ControlConnection(address, facts, clock, () =>
+    pools.forEach((pool) => pool.severAll()),
+  );
   const openPool = (limits: PoolLimits): Pool =>
-    new Pool(address, facts, limits, (signal) => link.signal(signal));
+    new Pool(address, facts, limits, (signal) => control.signal(signal));
   const pools = [openPool({ size: poolSize }), openPool(SCHEDULER_POOL)] as const;
   const counts = new ItemCounts();
 
@@ -69,15 +71,15 @@ export async function openDatabase(address: DatabaseAddress, poolSize: number): 
     return through(pool);
   };
 
-  await link.pulse();
+  await control.checkDatabase();
   return {
     store: storeOn(pools[0], { size: poolSize }),
     schedulerStore: storeOn(pools[1], SCHEDULER_POOL),
     clock,
-    link,
+    control,
     jwtSecret: installation.jwtSecret,
     async close() {
-      await link.close();
+      await control.close();
       // Whatever is still running has had its time, and would keep the pools from closing.
       for (const pool of pools) pool.severAll();
       await Promise.all(pools.map((pool) => pool.close()));

@@ -17,7 +17,7 @@ export interface Duties {
   /** Each runs at the start, and then only when it asks to or is aimed. */
   chores: Record<Chore, Pass>;
   /** Opens each sweep. If it fails, the database is away and the passes are left out. */
-  pulse(): Promise<void>;
+  checkDatabase(): Promise<void>;
   /** Looks after open connections, at every sweep. */
   watch(): Promise<void>;
   /** Runs every second, whatever the database does. */
@@ -76,7 +76,7 @@ export class Scheduler {
   }
 
   private async sweep(): Promise<null> {
-    await this.duties.pulse();
+    await this.duties.checkDatabase();
     for (const job of Object.values(this.jobs)) job.run();
     this.watchJob.run();
     return null;

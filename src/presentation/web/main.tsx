@@ -1,8 +1,8 @@
 import { render, type VNode } from 'preact';
 import { messageOf } from './api/api-error.js';
+import { loginNotice, token } from './api/token.js';
 import { LoginPage } from './session/login-page.js';
 import { finishOpenIdLogin } from './session/openid.js';
-import { loginNotice, token } from './session/token.js';
 import { Workspace } from './shell/workspace.js';
 
 function App(): VNode {

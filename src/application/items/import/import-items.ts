@@ -4,8 +4,8 @@ import type { ItemSnapshot } from '../../../domain/item.js';
 import { isProblem } from '../../../domain/problem.js';
 import type { User } from '../../../domain/user.js';
 import { onceAsOwner } from '../../as-owner.js';
+import { PerOwnerLimit } from '../../concurrency-limit.js';
 import { readAllowedDestination } from '../../destination-input.js';
-import { OwnersGate } from '../../gate.js';
 import { MAX_IMPORT_BYTES, MAX_IMPORT_MEGABYTES } from '../../limits.js';
 import type { Ports } from '../../ports/ports.js';
 import { againIfGivenUp, BulkChange } from '../bulk-change.js';
@@ -45,7 +45,7 @@ export interface ImportReport {
 type ImportPorts = Pick<Ports, 'store' | 'clock' | 'random' | 'guard' | 'policy' | 'spreadsheets'>;
 
 /** An import holds all its rows in memory, and a connection while it writes them. */
-const imports = new OwnersGate('imports', { running: 2, queued: 8 });
+const imports = new PerOwnerLimit('imports', { running: 2, queued: 8 });
 
 /** Imports every row of a CSV, TSV or .xlsx file, or none. */
 export async function importItems(

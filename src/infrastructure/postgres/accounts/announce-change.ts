@@ -1,4 +1,4 @@
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 
 /** Call last in a transaction that changes an account or revokes a token: it locks a shared row. */
 export async function announceAccountChange(session: Session): Promise<void> {

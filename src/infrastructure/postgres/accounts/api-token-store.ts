@@ -1,6 +1,6 @@
 import type { ApiTokenStore } from '../../../application/ports/account-stores.js';
 import { ApiToken } from '../../../domain/api-token.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 import { announceAccountChange } from './announce-change.js';
 
 export class PostgresApiTokenStore implements ApiTokenStore {

@@ -1,5 +1,5 @@
 import type { LoginFailureStore } from '../../../application/ports/account-stores.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 
 const COUNT = `
   insert into login_failures as old (key, failures, resets_at) values ($1, 1, $3)

@@ -1,6 +1,6 @@
 import type { SecretStore } from '../../../application/ports/account-stores.js';
 import { RotatedSecret } from '../../../domain/signing-secret.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 
 export class PostgresSecretStore implements SecretStore {
   constructor(private readonly session: Session) {}

@@ -3,11 +3,11 @@ import { LockMode } from '@mikro-orm/core';
 import type { UserKey, UserStore } from '../../../application/ports/account-stores.js';
 import type { Position } from '../../../application/ports/item-store.js';
 import { User } from '../../../domain/user.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 import { announceAccountChange } from './announce-change.js';
 
 /** MikroORM has no name for this lock, the weakest there is: only FOR UPDATE waits for it. */
-const HOLD = 'select * from users where id = any($1) order by id for key share';
+const LOCK_SHARED = 'select * from users where id = any($1) order by id for key share';
 
 /**
  * In this order, what the scheduler adds to a later table meanwhile is deleted too. Orders in flight
@@ -51,12 +51,12 @@ export class PostgresUserStore implements UserStore {
     );
   }
 
-  hold(ids: string[]): Promise<User[]> {
-    return this.select(HOLD, ids);
+  lockShared(ids: string[]): Promise<User[]> {
+    return this.select(LOCK_SHARED, ids);
   }
 
-  async holdIfFree(ids: string[]): Promise<Map<string, User>> {
-    const users = await this.select(`${HOLD} skip locked`, [...new Set(ids)]);
+  async lockSharedIfFree(ids: string[]): Promise<Map<string, User>> {
+    const users = await this.select(`${LOCK_SHARED} skip locked`, [...new Set(ids)]);
     return new Map(users.map((user) => [user.id, user]));
   }
 

@@ -1,7 +1,7 @@
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { SetupError } from '../../../domain/errors.js';
-import { DATA_FORMAT } from '../migrate.js';
+import { DATA_FORMAT } from '../migrations/migrate.js';
 import type { Table } from './tables.js';
 
 /**

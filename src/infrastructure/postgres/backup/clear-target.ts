@@ -2,8 +2,8 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type pg from 'pg';
 import { SetupError } from '../../../domain/errors.js';
 import { SECOND } from '../../../domain/time.js';
-import { clientConfig, type ServerFacts } from '../connect.js';
-import { migrateInTransaction } from '../migrate.js';
+import { clientConfig, type ServerFacts } from '../connection/connect.js';
+import { migrateInTransaction } from '../migrations/migrate.js';
 import { describeTables, namesOf, type Table } from './tables.js';
 
 /** A server fills these without anyone having an account, so their rows are nobody's data. */

@@ -1,6 +1,6 @@
 import pg from 'pg';
 import type { BackupContents } from '../../../application/ports/backups.js';
-import { tableNamesOf } from '../table-names.js';
+import { tableNamesOf } from '../migrations/table-names.js';
 
 const DESCRIBE = `
   select name, array(

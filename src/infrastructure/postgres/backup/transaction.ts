@@ -1,7 +1,11 @@
 import type pg from 'pg';
 import { SetupError } from '../../../domain/errors.js';
-import { type DatabaseAddress, type ServerFacts, withFirstConnection } from '../connect.js';
-import { LIFT_TIME_LIMITS } from '../time-limits.js';
+import {
+  type DatabaseAddress,
+  type ServerFacts,
+  withFirstConnection,
+} from '../connection/connect.js';
+import { LIFT_TIME_LIMITS } from '../connection/time-limits.js';
 
 /** Dates are written one way, whatever the server's habit, and no limit meant for requests applies. */
 const SETTINGS = `

@@ -6,7 +6,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import { SetupError } from '../../../domain/errors.js';
 import { MINUTE } from '../../../domain/time.js';
 import { CleanUps } from '../../clean-ups.js';
-import type { DatabaseAddress } from '../connect.js';
+import type { DatabaseAddress } from '../connection/connect.js';
 import { programPath, requireLoadable } from './binaries.js';
 import { requireSameMajor, SOCKET_NAME, SOCKET_PORT, SUPERUSER } from './cluster.js';
 import { lockFolder, type Role } from './folder-lock.js';

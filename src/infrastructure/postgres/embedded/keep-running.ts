@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setTimeout as pause } from 'node:timers/promises';
 import { SetupError } from '../../../domain/errors.js';
 import { SECOND } from '../../../domain/time.js';
-import { connect, type DatabaseAddress } from '../connect.js';
+import { connect, type DatabaseAddress } from '../connection/connect.js';
 import { findBinaries } from './binaries.js';
 import { clearLeftovers, createCluster, POLL_INTERVAL, removeDrafts } from './cluster.js';
 import { chooseLauncher } from './launcher.js';

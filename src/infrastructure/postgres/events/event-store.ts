@@ -1,7 +1,7 @@
 import type { EventsAfter, EventStore } from '../../../application/ports/event-store.js';
 import type { EventPlace } from '../../../domain/event.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
-import { type Session, signalEvents } from '../session.js';
+import { type Session, signalEvents } from '../connection/session.js';
 import { NUMBERING_BATCH_SIZE, numberEvents } from './number-events.js';
 import { readEvents } from './read-events.js';
 

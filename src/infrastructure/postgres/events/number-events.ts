@@ -1,5 +1,5 @@
 import { randomInt } from 'node:crypto';
-import { prepared, type Session } from '../session.js';
+import { prepared, type Session } from '../connection/session.js';
 
 export const NUMBERING_BATCH_SIZE = 1000;
 /** A stamp fits PostgreSQL's `int`. */

@@ -2,7 +2,7 @@ import type { EventsAfter } from '../../../application/ports/event-store.js';
 import type { Event, EventType } from '../../../domain/event.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import { type Attempt, Order, type OrderStatus } from '../../../domain/order.js';
-import { prepared, type Session } from '../session.js';
+import { prepared, type Session } from '../connection/session.js';
 
 /** One statement, so that the events and the counter are seen at the same moment. */
 const READ = prepared(`

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { SECOND } from '../../../domain/time.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 import { countItems } from './read-items.js';
 
 /** Room left for what this process cannot see: adds not yet committed, and those of other replicas. */

@@ -1,6 +1,5 @@
 import type { ItemStore } from '../../../application/ports/item-store.js';
-import { expireItems } from '../outbox/expire.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 import type { ItemCounts } from './item-counts.js';
 import { beginBulkChange, findItemsAmong, lockDueReminders, lockItems } from './lock-items.js';
 import {
@@ -44,6 +43,5 @@ export function postgresItemStore(session: Session, counts: ItemCounts): ItemSto
     updateReminders: updateReminders.bind(null, session),
     postponeReminder: postponeReminder.bind(null, session),
     delete: deleteItem.bind(null, session),
-    expire: expireItems.bind(null, session),
   };
 }

@@ -2,7 +2,7 @@ import { raw } from '@mikro-orm/core';
 import { Item } from '../../../domain/item.js';
 import type { Specification } from '../../../domain/specification.js';
 import { User } from '../../../domain/user.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 import { toSql } from './specification-sql.js';
 
 /** Changes are written in sets, with their events, so the ORM must not write them as well. */

@@ -2,7 +2,7 @@ import type { Category, ItemQuery, NextDue } from '../../../application/ports/it
 import { expiredAt, inStoreAt } from '../../../domain/expiry.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import type { Specification } from '../../../domain/specification.js';
-import { prepared, type Session } from '../session.js';
+import { prepared, type Session } from '../connection/session.js';
 import { SNAPSHOT } from './item-rows.js';
 import { COLUMNS, toSql } from './specification-sql.js';
 

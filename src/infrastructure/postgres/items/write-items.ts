@@ -2,7 +2,13 @@ import type { EventType } from '../../../domain/event.js';
 import { inStoreAt } from '../../../domain/expiry.js';
 import type { Item } from '../../../domain/item.js';
 import type { User } from '../../../domain/user.js';
-import { prepared, type Session, signalDue, signalEvents, type Statement } from '../session.js';
+import {
+  prepared,
+  type Session,
+  signalDue,
+  signalEvents,
+  type Statement,
+} from '../connection/session.js';
 import { inBatches, SNAPSHOT, toRows } from './item-rows.js';
 import { toSql } from './specification-sql.js';
 

@@ -1,6 +1,6 @@
 import type { Lease, LeasedOrder } from '../../../application/ports/order-store.js';
 import type { Attempt } from '../../../domain/order.js';
-import { prepared, type Session, type Statement } from '../session.js';
+import { prepared, type Session, type Statement } from '../connection/session.js';
 import { addAttempt } from './add-attempt.js';
 import { LEASED_ORDERS, type LeasedRow, toLeasedOrders } from './leased-order.js';
 

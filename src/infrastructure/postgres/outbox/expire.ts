@@ -1,8 +1,8 @@
 import type { ExpiredBatch, Lease, Room } from '../../../application/ports/order-store.js';
 import { expiredAt } from '../../../domain/expiry.js';
+import { prepared, type Session, signalDue, signalEvents } from '../connection/session.js';
 import { inBatches, SNAPSHOT } from '../items/item-rows.js';
 import { toSql } from '../items/specification-sql.js';
-import { prepared, type Session, signalDue, signalEvents } from '../session.js';
 import { LEASED_ORDERS, type LeasedRow, toLeasedOrders } from './leased-order.js';
 
 /**
@@ -114,7 +114,7 @@ export async function expirable(
   return rows.map(({ id }) => id);
 }
 
-export async function expireItems(session: Session, ids: string[], now: Date): Promise<void> {
+export async function expireAmong(session: Session, ids: string[], now: Date): Promise<void> {
   for (const batch of inBatches(ids)) {
     const values: unknown[] = [now, batch];
     const isExpired = toSql(expiredAt(now), values);

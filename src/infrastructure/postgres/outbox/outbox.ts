@@ -1,16 +1,17 @@
 import type { Outbox } from '../../../application/ports/order-store.js';
-import type { Session } from '../session.js';
+import type { Session } from '../connection/session.js';
 import { claim, claimable, claimAmong } from './claim.js';
-import { expirable, expireDue } from './expire.js';
+import { expirable, expireAmong, expireDue } from './expire.js';
+import { backlog, findDue } from './find-due.js';
 import { record } from './record.js';
 import { release, renew } from './renew.js';
-import { backlog, survey } from './survey.js';
 
 export function postgresOutbox(session: Session): Outbox {
   return {
     expireDue: expireDue.bind(null, session),
     expirable: expirable.bind(null, session),
-    survey: survey.bind(null, session),
+    expireAmong: expireAmong.bind(null, session),
+    findDue: findDue.bind(null, session),
     claim: claim.bind(null, session),
     claimable: claimable.bind(null, session),
     claimAmong: claimAmong.bind(null, session),

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../../application/ports/order-store.js';
-import { type Session, signalDue, signalEvents } from '../session.js';
+import { type Session, signalDue, signalEvents } from '../connection/session.js';
 import { addAttempt } from './add-attempt.js';
 
 const OUTCOMES = `

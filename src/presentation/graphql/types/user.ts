@@ -1,6 +1,6 @@
 import { readAccount } from '../../../application/accounts/find-user.js';
+import { setCalendarFeed } from '../../../application/accounts/set-calendar-feed.js';
 import { updateSettings } from '../../../application/accounts/update-settings.js';
-import { setCalendarFeed } from '../../../application/items/calendar-feed.js';
 import type { User } from '../../../domain/user.js';
 import { builder } from '../builder.js';
 import { ownerOf } from '../context.js';

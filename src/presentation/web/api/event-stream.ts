@@ -1,10 +1,10 @@
 import { graphql, type ResultOf } from 'gql.tada';
 import { print } from 'graphql';
 import { type Client, CloseCode, createClient } from 'graphql-ws/client';
-import { token, tokenWasRefused } from '../session/token.js';
 import { pause, SECOND } from '../time/clock.js';
 import type { ErrorExtensions } from './api-error.js';
 import { ENDPOINT, request } from './request.js';
+import { token, tokenWasRefused } from './token.js';
 
 const FIRST_RETRY_MS = SECOND / 2;
 const LAST_RETRY_MS = 8 * SECOND;

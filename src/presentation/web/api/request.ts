@@ -1,8 +1,8 @@
 import type { TadaDocumentNode } from 'gql.tada';
 import { print } from 'graphql';
-import { tokenWasRefused, token } from '../session/token.js';
 import { followServerClock } from '../time/clock.js';
 import { ApiError, type ErrorExtensions, OFFLINE } from './api-error.js';
+import { tokenWasRefused, token } from './token.js';
 
 /** Relative to the page, so that it holds under a sub-path. */
 export const ENDPOINT = new URL('graphql', location.href);

@@ -3,13 +3,13 @@ import { useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useAccount } from '../session/account.js';
+import { formatNumber } from '../text/words.js';
 import { MINUTE, now } from '../time/clock.js';
 import { wallClock } from '../time/format.js';
 import { Button } from '../ui/button.js';
 import { Icon } from '../ui/icon.js';
 import { PageHeading, Section } from '../ui/layout.js';
 import { Notice, Problem } from '../ui/notice.js';
-import { formatNumber } from '../ui/words.js';
 import { ImportFile } from './import-file.js';
 import { ExportItems, type ImportReport } from './operations.js';
 

@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { ApiError } from '../api/api-error.js';
-import { ItemName } from '../items/item-table.js';
 import { useAccount } from '../session/account.js';
+import { counted, formatNumber } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { formatExpiry } from '../time/format.js';
+import { ItemName } from '../ui/item-name.js';
 import { Notice, Problem } from '../ui/notice.js';
-import { counted, formatNumber } from '../ui/words.js';
 import type { ImportReport } from './operations.js';
 import { withoutAdvice } from './use-preview.js';
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
+import { counted } from '../text/words.js';
 import { formatDay } from '../time/format.js';
-import { counted } from '../ui/words.js';
 import type { Overview } from './operations.js';
 
 const SHORT_NUMBERS = new Intl.NumberFormat('en', { notation: 'compact' });

@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useQuery } from '../api/use-query.js';
+import { formatNumber } from '../text/words.js';
 import { Button } from '../ui/button.js';
 import { Confirm } from '../ui/dialog.js';
 import { Icon } from '../ui/icon.js';
@@ -9,7 +10,6 @@ import { Empty } from '../ui/layout.js';
 import { QueryStatus } from '../ui/notice.js';
 import { Pager, usePages } from '../ui/pager.js';
 import { announce } from '../ui/toast.js';
-import { formatNumber } from '../ui/words.js';
 import { ItemTable } from './item-table.js';
 import { DeleteItem, type Item, ListItems, type Overview } from './operations.js';
 

@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
 import { useAccount } from '../session/account.js';
+import { hostOf } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { formatExpiry } from '../time/format.js';
 import { timeLeft } from '../time/time-left.js';
 import { Button } from '../ui/button.js';
 import { Icon } from '../ui/icon.js';
-import { formatNumber, hostOf } from '../ui/words.js';
+import { ItemName } from '../ui/item-name.js';
 import type { Item } from './operations.js';
 import { shelfLifeInWords } from './periods.js';
 
@@ -68,15 +69,6 @@ export function ItemTable({ items, onEdit, onDelete }: ItemTableProps): VNode {
         ))}
       </tbody>
     </table>
-  );
-}
-
-export function ItemName({ name, quantity }: { name: string; quantity: number }): VNode {
-  return (
-    <p class="name">
-      <bdi>{name}</bdi>
-      {quantity > 1 && <span class="quantity"> ×{formatNumber(quantity)}</span>}
-    </p>
   );
 }
 

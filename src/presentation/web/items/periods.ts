@@ -1,5 +1,5 @@
 import { invalidField } from '../api/api-error.js';
-import { counted } from '../ui/words.js';
+import { counted } from '../text/words.js';
 
 // Shelf lives and reminders, between the API's form and the words that people type.
 

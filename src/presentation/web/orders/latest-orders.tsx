@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useQuery } from '../api/use-query.js';
-import { ItemName } from '../items/item-table.js';
 import { now } from '../time/clock.js';
 import { agoInWords } from '../time/time-left.js';
+import { ItemName } from '../ui/item-name.js';
 import { QueryStatus } from '../ui/notice.js';
 import { ListOrders } from './operations.js';
 import { orderChecks } from './order-health.js';

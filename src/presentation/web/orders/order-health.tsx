@@ -3,9 +3,9 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { changes } from '../api/changes.js';
 import { useQuery } from '../api/use-query.js';
+import { counted } from '../text/words.js';
 import { MINUTE, now, SECOND } from '../time/clock.js';
 import { Notice } from '../ui/notice.js';
-import { counted } from '../ui/words.js';
 import { OpenOrders } from './operations.js';
 
 const checksDue = signal(0);

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
-import { ItemName } from '../items/item-table.js';
 import { useAccount } from '../session/account.js';
+import { counted, formatNumber } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { formatInstant } from '../time/format.js';
 import { spanInWords } from '../time/time-left.js';
-import { counted, formatNumber } from '../ui/words.js';
+import { ItemName } from '../ui/item-name.js';
 import type { Order } from './operations.js';
 import { OrderButtons } from './order-buttons.js';
 import { StatusPill } from './status-pill.js';

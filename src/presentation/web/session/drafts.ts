@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
+import { Stored } from '../api/storage.js';
 import { useAccount } from './account.js';
-import { Stored } from './storage.js';
 
 const stored = new Stored<Record<string, unknown>>('sessionStorage', 'drafts');
 

@@ -2,6 +2,7 @@ import { graphql } from 'gql.tada';
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { request } from '../api/request.js';
+import { loginNotice, setToken } from '../api/token.js';
 import { useAction } from '../api/use-action.js';
 import { useQuery } from '../api/use-query.js';
 import { Button } from '../ui/button.js';
@@ -9,7 +10,6 @@ import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { Notice, Problem } from '../ui/notice.js';
 import { OpenIdLogin, type Provider, startOpenIdLogin } from './openid.js';
-import { loginNotice, setToken } from './token.js';
 
 const IsDemo = graphql(`
   query IsDemo {

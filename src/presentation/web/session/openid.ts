@@ -2,9 +2,9 @@ import { graphql, type ResultOf } from 'gql.tada';
 import { toApiError } from '../api/api-error.js';
 import { base64Url, randomKey } from '../api/random-key.js';
 import { request } from '../api/request.js';
+import { Stored } from '../api/storage.js';
+import { setToken } from '../api/token.js';
 import { Me } from './account.js';
-import { Stored } from './storage.js';
-import { setToken } from './token.js';
 
 // The authorization code flow with PKCE (RFC 7636), for a public client.
 

@@ -4,6 +4,7 @@ import { useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useAccount } from '../session/account.js';
+import { hostOf } from '../text/words.js';
 import { formatInstant } from '../time/format.js';
 import { Button } from '../ui/button.js';
 import { CopyField } from '../ui/copy-field.js';
@@ -11,7 +12,6 @@ import { Confirm } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { Section } from '../ui/layout.js';
-import { hostOf } from '../ui/words.js';
 
 const OVERLAP_HOURS = 24;
 

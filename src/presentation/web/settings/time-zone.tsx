@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
+import { Stored } from '../api/storage.js';
 import { useAction } from '../api/use-action.js';
 import { useAccount } from '../session/account.js';
 import { useDraft } from '../session/drafts.js';
-import { Stored } from '../session/storage.js';
 import { otherBrowserZone } from '../time/format.js';
 import { Button } from '../ui/button.js';
 import { Field } from '../ui/field.js';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
+import { setToken } from '../api/token.js';
 import { useAccount } from '../session/account.js';
 import { forgetDrafts } from '../session/drafts.js';
-import { setToken } from '../session/token.js';
+import { formatNumber } from '../text/words.js';
 import { Button } from '../ui/button.js';
 import { Icon } from '../ui/icon.js';
-import { formatNumber } from '../ui/words.js';
 import type { Connection } from './use-live.js';
 
 export const VIEWS = [

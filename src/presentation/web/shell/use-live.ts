@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'preact/hooks';
 import { refresh } from '../api/changes.js';
 import { EventStream, type StoreEvent } from '../api/event-stream.js';
+import { counted } from '../text/words.js';
 import { MINUTE } from '../time/clock.js';
 import { announce, clearAnnouncement } from '../ui/toast.js';
-import { counted } from '../ui/words.js';
 
 export type Connection = 'connecting' | 'live' | 'lost';
 

@@ -1,13 +1,13 @@
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { refresh } from '../api/changes.js';
+import { token } from '../api/token.js';
 import { useQuery } from '../api/use-query.js';
 import { FilesPage } from '../files/files-page.js';
 import { ItemsPage } from '../items/items-page.js';
 import { OrderAlerts, useOrderHealth } from '../orders/order-health.js';
 import { OrdersPage } from '../orders/orders-page.js';
 import { AccountContext, Me } from '../session/account.js';
-import { token } from '../session/token.js';
 import { SettingsPage } from '../settings/settings-page.js';
 import { ZoneOffer } from '../settings/time-zone.js';
 import { Notice, QueryStatus } from '../ui/notice.js';

@@ -1,4 +1,4 @@
-import { counted } from '../ui/words.js';
+import { counted } from '../text/words.js';
 import { DAY, HOUR, MINUTE, SECOND } from './clock.js';
 import { type Expiring, wallClock } from './format.js';
 

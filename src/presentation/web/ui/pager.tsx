@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { counted } from '../text/words.js';
 import { Button } from './button.js';
-import { counted } from './words.js';
 
 export interface Pages {
   after: string | undefined;

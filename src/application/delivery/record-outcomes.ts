@@ -1,0 +1,52 @@
+import { isOutage } from '../../domain/errors.js';
+import type { Outcome } from '../ports/order-store.js';
+import type { Ports } from '../ports/ports.js';
+import { type FollowUp, followUpOf, storeFollowUps } from './follow-up.js';
+
+type RecordPorts = Pick<Ports, 'store' | 'clock' | 'random'>;
+
+export async function recordOutcomes(ports: RecordPorts, outcomes: Outcome[]): Promise<void> {
+  await ports.store.outbox.record(outcomes, ports.clock.now());
+}
+
+/**
+ * A verdict counts once, and in the same transaction its follow-up is stored or marked as owed, so
+ * there is exactly one. No outcome waits for its follow-up: an order that is not recorded as accepted
+ * would be sent again.
+ */
+export async function recordOutcomesWithFollowUps(
+  ports: RecordPorts,
+  outcomes: Outcome[],
+): Promise<void> {
+  try {
+    await recordTogether(ports, outcomes);
+  } catch (error) {
+    if (isOutage(error)) throw error;
+
+    // `makeOwedFollowUps` does the others at once, and reports the one that is to blame.
+    const owed = outcomes.map((outcome) => ({ ...outcome, owesFollowUp: true }));
+    await recordOutcomes(ports, owed);
+  }
+}
+
+function recordTogether(ports: RecordPorts, outcomes: Outcome[]): Promise<void> {
+  return ports.store.transaction(async (tx) => {
+    const owners = await tx.users.lockSharedIfFree(outcomes.map(({ order }) => order.userId));
+    const followUps = new Map<string, FollowUp>();
+    const now = ports.clock.now();
+
+    const linked = outcomes.map((outcome): Outcome => {
+      const { order, attempt } = outcome;
+      const owner = owners.get(order.userId);
+      if (owner === undefined) return { ...outcome, owesFollowUp: true };
+
+      const followUp = followUpOf(ports, owner, order, attempt, now);
+      followUps.set(order.id, followUp);
+      return { ...outcome, replacementItemId: followUp.replacement?.id };
+    });
+
+    const counted = await tx.outbox.record(linked, now);
+    const toStore = counted.flatMap((id) => followUps.get(id) ?? []);
+    await storeFollowUps(tx, toStore, now);
+  });
+}

@@ -1,0 +1,66 @@
+import type { Cutoffs, Housekeeping } from '../../../application/ports/store.js';
+import type { Session } from '../connection/session.js';
+import { numberEvents } from '../events/number-events.js';
+
+const SHARE = 2000;
+
+const OWNERS_TO_NUMBER = `
+  select distinct user_id from (
+    select user_id from events where position is null order by user_id, id limit ${SHARE}
+  ) unnumbered`;
+
+/** The oldest events have the lowest ids, so their time needs no index. */
+const DELETE_EVENTS = `
+  delete from events where id = any(array(
+    select id from (select * from events order by id limit ${SHARE}) oldest
+    where occurred_at < $1 and position is not null
+  )) returning id`;
+
+const DELETE_ORDERS = `
+  delete from orders where id = any(array(
+    select old.id from users, lateral (
+      select id from orders
+      where user_id = users.id and created_at < $1 and closed_at < $1 and follow_up_at is null
+      limit ${SHARE} for update skip locked
+    ) old limit ${SHARE}
+  )) returning id`;
+
+const DELETE_KEYS = `
+  delete from idempotency_keys where (user_id, key) in (
+    select user_id, key from idempotency_keys
+    where expires_at <= $1 limit ${SHARE} for update skip locked
+  ) returning key`;
+
+const DELETE_FAILURES = `
+  delete from login_failures where key = any(array(
+    select key from login_failures where resets_at <= $1 limit ${SHARE} for update skip locked
+  )) returning key`;
+
+export class PostgresHousekeeping implements Housekeeping {
+  constructor(private readonly session: Session) {}
+
+  async tidy({ now, events, orders }: Cutoffs): Promise<boolean> {
+    const done = [
+      await this.numberSomeEvents(),
+      await this.delete(DELETE_EVENTS, events),
+      orders === null ? 0 : await this.delete(DELETE_ORDERS, orders),
+      await this.delete(DELETE_KEYS, now),
+      await this.delete(DELETE_FAILURES, now),
+    ];
+    return done.some((rows) => rows >= SHARE / 2);
+  }
+
+  /** An event must be numbered before it is dropped, so that it leaves a gap for cursors to see. */
+  private async numberSomeEvents(): Promise<number> {
+    let numbered = 0;
+
+    for (const { user_id } of await this.session.query<{ user_id: string }>(OWNERS_TO_NUMBER)) {
+      numbered += await numberEvents(this.session, user_id);
+    }
+    return numbered;
+  }
+
+  private async delete(statement: string, cutoff: Date): Promise<number> {
+    return (await this.session.query(statement, [cutoff])).length;
+  }
+}

@@ -1,0 +1,127 @@
+import { EntitySchema } from '@mikro-orm/core';
+import { ApiToken } from '../../../domain/api-token.js';
+import { Item } from '../../../domain/item.js';
+import { Order } from '../../../domain/order.js';
+import { RotatedSecret } from '../../../domain/signing-secret.js';
+import { User } from '../../../domain/user.js';
+import { instant, integer, json, owner, partialIndex, text, uuid } from './columns.js';
+
+const nullable = { nullable: true };
+
+export const userMapping = new EntitySchema<User>({
+  class: User,
+  tableName: 'users',
+  properties: {
+    id: { ...uuid, primary: true },
+    username: text,
+    createdAt: instant,
+    timeZone: text,
+    signingKey: text,
+    loginName: { ...text, ...nullable, unique: true },
+    passwordHash: { ...text, ...nullable },
+    isDemo: { type: 'boolean', default: false },
+    tokenVersion: { ...integer, default: 0 },
+    oidcIssuer: { ...text, ...nullable },
+    oidcSubject: { ...text, ...nullable },
+    removedAt: { ...instant, ...nullable },
+    remindDaysBefore: { type: 'json' },
+    notifyDestination: { type: 'json', ...nullable },
+    calendarSecret: { ...text, ...nullable, unique: true },
+    rescheduledUpTo: { type: 'json', ...nullable },
+  },
+  uniques: [{ properties: ['oidcIssuer', 'oidcSubject'] }],
+  indexes: [partialIndex('users_to_reschedule', 'users (id)', 'rescheduled_up_to is not null')],
+});
+
+export const apiTokenMapping = new EntitySchema<ApiToken>({
+  class: ApiToken,
+  tableName: 'api_tokens',
+  properties: {
+    id: { ...uuid, primary: true },
+    userId: { ...owner, index: true },
+    name: text,
+    access: text,
+    digest: { ...text, unique: true },
+    createdAt: instant,
+    lastUsedAt: { ...instant, ...nullable },
+  },
+});
+
+export const secretMapping = new EntitySchema<RotatedSecret>({
+  class: RotatedSecret,
+  tableName: 'rotated_secrets',
+  properties: {
+    userId: { ...uuid, primary: true },
+    origin: { ...text, primary: true },
+    current: text,
+    previous: text,
+    previousValidUntil: instant,
+  },
+});
+
+export const itemMapping = new EntitySchema<Item>({
+  class: Item,
+  tableName: 'items',
+  properties: {
+    id: { ...uuid, primary: true },
+    userId: owner,
+    orderId: uuid,
+    createdAt: instant,
+    name: text,
+    foldedName: text,
+    expirationDate: { ...instant, index: true },
+    expiresOn: { type: 'date', ...nullable },
+    orderUrl: text,
+    orderOrigin: text,
+    orderCredentials: { ...text, ...nullable },
+    quantity: integer,
+    category: { ...text, ...nullable },
+    shelfLife: { ...text, ...nullable },
+    remindDaysBefore: { type: 'json', ...nullable, fieldName: 'reminder_leads' },
+    remindAt: { ...instant, ...nullable },
+    remindedLead: { ...integer, ...nullable, fieldName: 'last_reminded_lead' },
+    dateChanges: { ...integer, default: 0 },
+    firstExpiry: { ...text, ...nullable },
+  },
+  indexes: [
+    { properties: ['userId', 'expirationDate', 'id'] },
+    { properties: ['userId', 'createdAt', 'id'] },
+    partialIndex('items_to_remind', 'items (remind_at)', 'remind_at is not null'),
+  ],
+});
+
+/** It has no foreign key to its owner: that would lock the owner's row for every order made. */
+export const orderMapping = new EntitySchema<Order>({
+  class: Order,
+  tableName: 'orders',
+  properties: {
+    id: { ...uuid, primary: true },
+    userId: uuid,
+    item: json,
+    url: text,
+    origin: text,
+    credentials: { ...text, ...nullable, fieldName: 'url_credentials' },
+    createdAt: instant,
+    notice: { ...json, ...nullable },
+    status: { ...text, default: 'PENDING' },
+    attempts: { type: 'json' },
+    droppedAttempts: { ...integer, default: 0 },
+    failures: { ...integer, default: 0 },
+    nextAttemptAt: { ...instant, ...nullable },
+    leaseId: { ...uuid, ...nullable },
+    closedAt: { ...instant, ...nullable },
+    replacesOrderId: { ...uuid, ...nullable },
+    replacedByOrderId: { ...uuid, ...nullable },
+    replacementItemId: { ...uuid, ...nullable },
+    followUpAt: { ...instant, ...nullable },
+    firstExpiry: { ...text, ...nullable },
+  },
+  indexes: [
+    { properties: ['userId', 'createdAt', 'id'] },
+    partialIndex('orders_to_send', 'orders (origin, next_attempt_at)', "status = 'PENDING'"),
+    partialIndex('orders_failed', 'orders (user_id, created_at, id)', "status = 'FAILED'"),
+    // Not by status, or the planner might take it for `orders_to_send`.
+    partialIndex('orders_open', 'orders (user_id)', 'closed_at is null and notice is null'),
+    partialIndex('orders_to_follow_up', 'orders (follow_up_at)', 'follow_up_at is not null'),
+  ],
+});

@@ -1,0 +1,43 @@
+import type { Backlog, DueOrders } from '../../../application/ports/order-store.js';
+import { expiredAt } from '../../../domain/expiry.js';
+import { prepared, type Session } from '../connection/session.js';
+import { toSql } from '../items/specification-sql.js';
+
+/** Hops through the index from one origin to the next, however many orders each has waiting. */
+const FIND_DUE = prepared(`
+  with recursive head as (
+    (select origin, next_attempt_at, failures from orders where status = 'PENDING'
+     order by origin, next_attempt_at limit 1)
+    union all
+    select next.* from head, lateral (
+      select origin, next_attempt_at, failures from orders
+      where status = 'PENDING' and origin > head.origin
+      order by origin, next_attempt_at limit 1
+    ) next
+  )
+  select (select json_agg(json_build_object('origin', origin, 'isRetry', failures > 0)
+                          order by next_attempt_at)
+          from head where next_attempt_at <= $1) as due,
+         (select min(next_attempt_at) from head where next_attempt_at > $1) as next`);
+
+interface DueRow {
+  due: DueOrders['due'] | null;
+  next: string | null;
+}
+
+export async function findDue(session: Session, now: Date): Promise<DueOrders> {
+  const [row] = await session.query<DueRow>(FIND_DUE, [now]);
+  return { due: row?.due ?? [], next: row?.next ? new Date(row.next) : null };
+}
+
+export async function backlog(session: Session, now: Date): Promise<Backlog> {
+  const values: unknown[] = [now];
+  const text = `
+    select (select count(*)::int from items where ${toSql(expiredAt(now), values)}) as "overdueItems",
+           (count(*) filter (where next_attempt_at <= $1))::int as "dueOrders",
+           count(*)::int as "pendingOrders"
+    from orders where status = 'PENDING'`;
+
+  const [row] = await session.query<Backlog>(text, values);
+  return row as Backlog;
+}
