@@ -400,6 +400,11 @@ components:
           description: Days before expiry on which to remind. Null follows your setting.
           maxItems: 10
           items: { type: integer, minimum: 0, maximum: 3650 }
+        sku: { type: [string, 'null'], maxLength: 100, description: The article number or barcode. }
+        unit: { type: [string, 'null'], maxLength: 100, description: What the quantity counts. }
+        location: { type: [string, 'null'], maxLength: 100 }
+        lot: { type: [string, 'null'], maxLength: 100, description: A replacement has none. }
+        note: { type: [string, 'null'], maxLength: 2000, description: It may have line breaks. }
     Item:
       type: object
       required:
@@ -412,6 +417,11 @@ components:
         - category
         - shelfLife
         - remindDaysBefore
+        - sku
+        - unit
+        - location
+        - lot
+        - note
         - userId
         - createdAt
       properties:
@@ -427,6 +437,11 @@ components:
         category: { type: [string, 'null'] }
         shelfLife: { type: [string, 'null'] }
         remindDaysBefore: { type: [array, 'null'], items: { type: integer } }
+        sku: { type: [string, 'null'] }
+        unit: { type: [string, 'null'] }
+        location: { type: [string, 'null'] }
+        lot: { type: [string, 'null'] }
+        note: { type: [string, 'null'] }
         userId: { type: string, format: uuid }
         createdAt: { $ref: '#/components/schemas/Instant' }
     ImportReport:
@@ -496,6 +511,8 @@ components:
         itemId: { type: string, format: uuid }
         itemName: { type: string, examples: [Milk] }
         quantity: { type: integer, minimum: 1 }
+        sku: { type: string, description: Only if the item has one. }
+        unit: { type: string, description: Only if the item has one. }
         expirationDate: { $ref: '#/components/schemas/Instant' }
         orderUrl: { type: string, description: Without any credentials. }
         userId: { type: string, format: uuid }

@@ -3,8 +3,8 @@ import { request } from 'undici';
 import { inBatches, mapSome } from '../harness/waiting.js';
 
 export const ITEM_FIELDS = `
-  name expirationDate expiresOn orderUrl quantity category shelfLife remindDaysBefore userId
-  createdAt`;
+  name expirationDate expiresOn orderUrl quantity category shelfLife remindDaysBefore sku unit
+  location lot note userId createdAt`;
 
 const MAX_BATCH = 1000;
 const REQUESTS_AT_ONCE = 4;
@@ -86,6 +86,11 @@ export function toOutput(item) {
     category: null,
     shelfLife: null,
     remindDaysBefore: null,
+    sku: null,
+    unit: null,
+    location: null,
+    lot: null,
+    note: null,
     userId: item.owner.id,
     createdAt: item.createdAt,
   };

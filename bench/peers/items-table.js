@@ -14,6 +14,11 @@ const TABLE = `
     category text,
     shelf_life text,
     remind_days_before int[],
+    sku text,
+    unit text,
+    location text,
+    lot text,
+    note text,
     user_id uuid not null,
     created_at timestamptz(3) not null default now()
   );

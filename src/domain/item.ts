@@ -2,32 +2,78 @@ import type { Expiration } from './dates/read-expiration.js';
 import type { Destination } from './destination.js';
 import { fold } from './text.js';
 
-/** What an owner decides about an item. */
-export interface ItemDetails {
+/** The fields that are stored and shown just as they were read. */
+export interface ItemFields {
   name: string;
-  expiration: Expiration;
-  destination: Destination;
   quantity: number;
   category: string | null;
   shelfLife: string | null;
   remindDaysBefore: number[] | null;
+  /** The article number or barcode. */
+  sku: string | null;
+  unit: string | null;
+  location: string | null;
+  lot: string | null;
+  note: string | null;
 }
 
-/** An item as its owner sees it, at one moment. It is plain JSON and holds no credentials. */
-export interface ItemSnapshot {
+/** Whether a replacement has the same value. */
+const IS_INHERITED: Record<keyof ItemFields, boolean> = {
+  name: true,
+  quantity: true,
+  category: true,
+  shelfLife: true,
+  remindDaysBefore: true,
+  sku: true,
+  unit: true,
+  location: true,
+  lot: false,
+  note: true,
+};
+
+export const ITEM_FIELDS = Object.keys(IS_INHERITED) as (keyof ItemFields)[];
+
+/** What an owner decides about an item. */
+export interface ItemDetails extends ItemFields {
+  expiration: Expiration;
+  destination: Destination;
+}
+
+/**
+ * An item as its owner sees it, at one moment. It is plain JSON and holds no credentials. One that an
+ * earlier release stored lacks the fields that were added since, which count as null.
+ */
+export interface ItemSnapshot extends ItemFields {
   id: string;
-  name: string;
   expirationDate: string;
   expiresOn: string | null;
   orderUrl: string;
-  quantity: number;
-  category: string | null;
-  shelfLife: string | null;
-  remindDaysBefore: number[] | null;
   userId: string;
   createdAt: string;
 }
 
+/** In the order in which they are shown. */
+export const SNAPSHOT_FIELDS = [
+  ...new Set(['id', 'name', 'expirationDate', 'expiresOn', 'orderUrl', ...ITEM_FIELDS] as const),
+  ...(['userId', 'createdAt'] as const),
+] satisfies (keyof ItemSnapshot)[];
+
+export function inheritedFields(item: ItemFields): ItemFields {
+  return fieldsOf((field) => (IS_INHERITED[field] ? (item[field] ?? null) : null));
+}
+
+function fieldsOf(valueOf: (field: keyof ItemFields) => unknown): ItemFields {
+  const fields: Partial<Record<keyof ItemFields, unknown>> = {};
+
+  for (const field of ITEM_FIELDS) fields[field] = valueOf(field);
+  return fields as ItemFields;
+}
+
+/** This merges with the class, and gives it the fields that `change` assigns. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging
+export interface Item extends ItemFields {}
+
+// eslint-disable-next-line @typescript-eslint/no-unsafe-declaration-merging
 export class Item {
   id: string;
   userId: string;
@@ -35,7 +81,6 @@ export class Item {
   orderId: string;
   createdAt: Date;
 
-  name!: string;
   foldedName!: string;
   expirationDate: Date;
   /** The last good day, when a day or a month was given and not a time. */
@@ -43,10 +88,6 @@ export class Item {
   orderUrl!: string;
   orderOrigin!: string;
   orderCredentials!: string | null;
-  quantity!: number;
-  category!: string | null;
-  shelfLife!: string | null;
-  remindDaysBefore!: number[] | null;
 
   /** When the next reminder is due. */
   remindAt: Date | null = null;
@@ -72,22 +113,18 @@ export class Item {
 
   details(): ItemDetails {
     return {
-      name: this.name,
+      ...fieldsOf((field) => this[field]),
       expiration: { expirationDate: this.expirationDate, expiresOn: this.expiresOn },
       destination: {
         url: this.orderUrl,
         origin: this.orderOrigin,
         credentials: this.orderCredentials,
       },
-      quantity: this.quantity,
-      category: this.category,
-      shelfLife: this.shelfLife,
-      remindDaysBefore: this.remindDaysBefore,
     };
   }
 
   /** A new date re-arms the reminders, and starts a new rhythm. */
-  change({ name, expiration, destination, ...rest }: ItemDetails): void {
+  change({ expiration, destination, ...fields }: ItemDetails): void {
     const isMoved = expiration.expirationDate.getTime() !== this.expirationDate.getTime();
 
     if (isMoved) this.remindedLead = null;
@@ -96,30 +133,28 @@ export class Item {
       this.firstExpiry = null;
     }
 
-    this.name = name;
-    this.foldedName = fold(name);
+    Object.assign(
+      this,
+      fieldsOf((field) => fields[field]),
+    );
+    this.foldedName = fold(fields.name);
     this.expirationDate = expiration.expirationDate;
     this.expiresOn = expiration.expiresOn;
     this.orderUrl = destination.url;
     this.orderOrigin = destination.origin;
     this.orderCredentials = destination.credentials;
-    this.quantity = rest.quantity;
-    this.category = rest.category;
-    this.shelfLife = rest.shelfLife;
-    this.remindDaysBefore = rest.remindDaysBefore;
   }
 
   snapshot(): ItemSnapshot {
+    const { name, ...fields } = fieldsOf((field) => this[field]);
+
     return {
       id: this.id,
-      name: this.name,
+      name,
       expirationDate: this.expirationDate.toISOString(),
       expiresOn: this.expiresOn,
       orderUrl: this.orderUrl,
-      quantity: this.quantity,
-      category: this.category,
-      shelfLife: this.shelfLife,
-      remindDaysBefore: this.remindDaysBefore,
+      ...fields,
       userId: this.userId,
       createdAt: this.createdAt.toISOString(),
     };

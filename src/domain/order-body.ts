@@ -24,6 +24,9 @@ export function orderBody({ id, item, url, createdAt, notice }: Sendable): strin
     itemId: item.id,
     itemName: item.name,
     quantity: item.quantity,
+    // Left out unless set, so that an order from before they existed keeps its bytes.
+    sku: item.sku ?? undefined,
+    unit: item.unit ?? undefined,
     expirationDate: item.expirationDate,
     orderUrl: url,
     userId: item.userId,

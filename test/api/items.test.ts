@@ -20,6 +20,11 @@ test('an item is added, read, listed, changed and deleted over REST', async () =
     category: null,
     shelfLife: null,
     remindDaysBefore: null,
+    sku: null,
+    unit: null,
+    location: null,
+    lot: null,
+    note: null,
     userId: (await alice.ask('{ me { id } }')).id,
     createdAt: expect.any(String),
   });

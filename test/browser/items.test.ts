@@ -57,6 +57,45 @@ test('problems stand beside their fields, and a past date warns before it orders
   expect((await supplier.received.find()).body.itemName).toBe('Yeast');
 });
 
+test('location, unit, article number, lot and note are one tap away, and are listed as text', async () => {
+  const { page, alice, supplier } = await openShop();
+  const pack = {
+    location: '<b>Fridge</b>',
+    unit: 'box',
+    sku: '007',
+    lot: 'L1',
+    note: 'Keep\nupright',
+  };
+
+  await press(page, 'Add your first item');
+  await page.getByLabel('Name', { exact: true }).fill('Milk');
+  await press(page, 'In a week');
+  await page.getByLabel('Order URL').fill(supplier.url);
+  expect(await page.getByLabel('Location').isVisible()).toBe(false);
+
+  await page.getByText('Location, unit').click();
+  await page.getByLabel('Location').fill(pack.location);
+  await page.getByLabel('Unit').fill(pack.unit);
+  await page.getByLabel('Article number').fill(pack.sku);
+  await page.getByLabel('Note').fill(pack.note);
+  await page.getByLabel('Lot').fill('x'.repeat(101));
+  await page.getByText('Location, unit').click();
+  await press(page, 'Save');
+  await page.getByText('at most 100 characters').waitFor();
+
+  await page.getByLabel('Lot').fill(pack.lot);
+  await press(page, 'Save');
+  await page
+    .getByRole('row', { name: /Milk ×1 box.*<b>Fridge<\/b>.*Lot L1.*007.*Keep upright/ })
+    .waitFor();
+  expect((await alice.ask(ALL_ITEMS)).nodes).toMatchObject([pack]);
+
+  await press(page, 'Edit Milk');
+  await page.getByLabel('Note').fill('');
+  await press(page, 'Save');
+  await expect.poll(() => alice.ask(ALL_ITEMS)).toMatchObject({ nodes: [{ ...pack, note: null }] });
+});
+
 test('an edit changes only what was touched, and a delete asks first', async () => {
   const { page, alice, item } = await openShop();
   const milk = await alice.addItem(

@@ -75,6 +75,11 @@ export async function startFullShop() {
     category: 'Dairy',
     shelfLife: 'P30D',
     remindDaysBefore: [30, 7],
+    sku: '007',
+    unit: 'tub',
+    location: 'Fridge',
+    lot: 'L1',
+    note: 'Two\nlines',
   });
   await alice.rest('POST', '/items', everyField, { 'idempotency-key': 'first' });
 

@@ -6,7 +6,7 @@ import { Inbox } from './inbox.js';
 import { expectToMatchOpenApi } from './openapi.js';
 
 export const ITEM = `id name expirationDate expiresOn orderUrl quantity category shelfLife
-  remindDaysBefore userId createdAt`;
+  remindDaysBefore sku unit location lot note userId createdAt`;
 
 export const ORDER = `id status item { ${ITEM} } attempts { attemptedAt durationMs statusCode error }
   nextAttemptAt createdAt replacesOrderId replacedByOrderId replacementItemId`;

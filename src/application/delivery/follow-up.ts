@@ -1,4 +1,4 @@
-import type { Item } from '../../domain/item.js';
+import { inheritedFields, type Item } from '../../domain/item.js';
 import { failureNotice } from '../../domain/notice.js';
 import type { Attempt, Order } from '../../domain/order.js';
 import { replacementDate } from '../../domain/restocking.js';
@@ -62,7 +62,7 @@ function replacementFor(
 
   const date = replacementDate({ ...item, shelfLife, firstExpiry }, owner.timeZone, now);
   const details = {
-    ...item,
+    ...inheritedFields(item),
     expiration: date.expiration,
     destination: { url, origin, credentials },
   };

@@ -8,7 +8,7 @@ import type { Category } from '../ports/item-store.js';
 import type { Ports } from '../ports/ports.js';
 import { againIfGivenUp, BulkChange } from './bulk-change.js';
 import { inSlices } from './in-slices.js';
-import { readCategory } from './item-input.js';
+import { FIELD_READERS } from './field-readers.js';
 
 export async function listCategories(
   { store, clock }: Pick<Ports, 'store' | 'clock'>,
@@ -25,8 +25,8 @@ export async function renameCategory(
   request: { from: string; to: string },
 ): Promise<number> {
   const { from, to } = requireValid({
-    from: readCategory(request.from) ?? { problem: 'Must not be blank.' },
-    to: readCategory(request.to),
+    from: FIELD_READERS.category(request.from) ?? { problem: 'Must not be blank.' },
+    to: FIELD_READERS.category(request.to),
   });
   if (from === to) return 0;
 

@@ -18,6 +18,11 @@ const COLUMNS: Record<Field, (item: ItemSnapshot) => string> = {
   shelfLife: (item) => item.shelfLife ?? '',
   remindDaysBefore: (item) => leadsText(item.remindDaysBefore),
   id: (item) => item.id,
+  sku: (item) => item.sku ?? '',
+  unit: (item) => item.unit ?? '',
+  location: (item) => item.location ?? '',
+  lot: (item) => item.lot ?? '',
+  note: (item) => item.note ?? '',
 };
 
 export interface ExportPart {

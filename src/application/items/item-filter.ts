@@ -8,7 +8,7 @@ import { InvalidInput } from '../../domain/errors.js';
 import { type Problem, requireValid } from '../../domain/problem.js';
 import type { Specification } from '../../domain/specification.js';
 import { fold, readText } from '../../domain/text.js';
-import { readCategory } from './item-input.js';
+import { FIELD_READERS } from './field-readers.js';
 
 const MAX_FILTERS = 50;
 const MAX_SEARCH_LENGTH = 255;
@@ -52,7 +52,7 @@ function readConditions(filter: ItemFilter, timeZone: string): Specification[] {
   const { search, name, category, expiresBefore, expiresAfter } = requireValid({
     search: filter.search?.trim() ? readText(filter.search, MAX_SEARCH_LENGTH) : null,
     name: typeof filter.name === 'string' ? readText(filter.name, MAX_SEARCH_LENGTH) : null,
-    category: filter.category === undefined ? undefined : readCategory(filter.category),
+    category: filter.category === undefined ? undefined : FIELD_READERS.category(filter.category),
     expiresBefore: readDate(filter.expiresBefore),
     expiresAfter: readDate(filter.expiresAfter),
   });

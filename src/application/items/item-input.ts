@@ -3,32 +3,24 @@ import {
   type Expiration,
   readExpiration,
 } from '../../domain/dates/read-expiration.js';
-import { readShelfLife } from '../../domain/dates/shelf-life.js';
 import { InvalidInput } from '../../domain/errors.js';
-import { Item, type ItemDetails } from '../../domain/item.js';
-import { isProblem, type Problem, quote, requireValid } from '../../domain/problem.js';
-import { readLeads, scheduleReminder } from '../../domain/reminders.js';
-import { readText } from '../../domain/text.js';
+import { Item, ITEM_FIELDS, type ItemDetails, type ItemFields } from '../../domain/item.js';
+import { isProblem, type Problem, requireValid } from '../../domain/problem.js';
+import { scheduleReminder } from '../../domain/reminders.js';
 import type { User } from '../../domain/user.js';
 import { readAllowedDestination } from '../destination-input.js';
 import type { Ports } from '../ports/ports.js';
-
-const MAX_NAME_LENGTH = 255;
-const MAX_CATEGORY_LENGTH = 100;
-const MAX_QUANTITY = 2 ** 31 - 1;
+import { FIELD_READERS, type FieldsInput } from './field-readers.js';
 
 /** An item as any entry point gives it. An omitted field keeps its value, and null clears it. */
-export interface ItemInput {
-  name?: string | null;
+export interface ItemInput extends FieldsInput {
   expirationDate?: string | null;
   /** Read-only. It is accepted so that an item can be sent back as it was read. */
   expiresOn?: string | null;
   orderUrl?: string | null;
-  quantity?: number | null;
-  category?: string | null;
-  shelfLife?: string | null;
-  remindDaysBefore?: readonly number[] | null;
 }
+
+type ReadFields = { [Field in keyof ItemFields]: ItemFields[Field] | Problem };
 
 /**
  * The one place where an item's fields are checked.
@@ -41,20 +33,16 @@ export function readItemDetails(
   input: ItemInput,
   { current, dateOrder }: { current?: ItemDetails; dateOrder?: DateOrder } = {},
 ): ItemDetails {
+  const { name, ...others } = readFields(input, current);
   const { expirationDate, orderUrl, ...fields } = requireValid({
-    name: keepOrRead(current?.name, input.name, (name) => readText(name, MAX_NAME_LENGTH)),
+    name,
     expirationDate: keepOrRead(current?.expiration, input.expirationDate, (text) =>
       keepUnchanged(readExpiration(text ?? '', owner.timeZone, dateOrder), current?.expiration),
     ),
     orderUrl: keepOrRead(current?.destination, input.orderUrl, (text) =>
       readAllowedDestination(guard, text, current?.destination),
     ),
-    quantity: keepOrRead(current?.quantity, input.quantity, readQuantity),
-    category: keepOrRead(current?.category, input.category, readCategory),
-    shelfLife: keepOrRead(current?.shelfLife, input.shelfLife, readOptionalShelfLife),
-    remindDaysBefore: keepOrRead(current?.remindDaysBefore, input.remindDaysBefore, (leads) =>
-      leads === null ? null : readLeads(leads),
-    ),
+    ...others,
   });
 
   const keepsDate = expirationDate === current?.expiration;
@@ -89,8 +77,18 @@ export function changeItem(item: Item, owner: User, details: ItemDetails): boole
   return JSON.stringify(item.details()) !== before;
 }
 
-export function readCategory(text: string | null): string | null | Problem {
-  return text === null || text.trim() === '' ? null : readText(text, MAX_CATEGORY_LENGTH);
+function readFields(input: FieldsInput, current?: ItemFields): ReadFields {
+  const fields = {} as ReadFields;
+
+  const read = <Field extends keyof ItemFields>(field: Field): void => {
+    fields[field] = keepOrRead(
+      current?.[field],
+      input[field],
+      FIELD_READERS[field],
+    ) as ReadFields[Field];
+  };
+  ITEM_FIELDS.forEach(read);
+  return fields;
 }
 
 function keepOrRead<Given, Value>(
@@ -113,17 +111,4 @@ function keepUnchanged(read: Expiration | Problem, current?: Expiration): Expira
       ? read.expirationDate.getTime() === current.expirationDate.getTime()
       : read.expiresOn === current.expiresOn;
   return isSame ? current : read;
-}
-
-function readQuantity(quantity: number | null): number | Problem {
-  if (quantity === null) return 1;
-  if (Number.isInteger(quantity) && quantity >= 1 && quantity <= MAX_QUANTITY) return quantity;
-  return { problem: `${quantity} is not a whole number from 1 to ${MAX_QUANTITY}.` };
-}
-
-function readOptionalShelfLife(text: string | null): string | null | Problem {
-  if (text === null) return null;
-
-  const problem = `${quote(text)} is not a period of a day to 100 years, such as P30D, P6M or P1Y.`;
-  return readShelfLife(text) ?? { problem };
 }

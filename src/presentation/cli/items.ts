@@ -57,6 +57,11 @@ export function addItemCommands(program: Command, runtime: Runtime): void {
     .option('--remind-days-before <days>', 'as 30,7', (text) =>
       text.split(',').map(readWholeNumber),
     )
+    .option('--sku <code>', 'its article number or barcode')
+    .option('--unit <unit>', 'what the quantity counts, as box')
+    .option('--location <place>', 'where it is kept')
+    .option('--lot <lot>', 'its lot or batch')
+    .option('--note <text>', 'anything else')
     .option(...DEMO)
     .action((flags: Flags & ItemInput) =>
       asUser(flags, (ports, owner) => add(ports, owner, flags)),

@@ -1,8 +1,7 @@
 // All that the REST shim can do: these operations, run through the GraphQL API.
+import { SNAPSHOT_FIELDS } from '../../domain/item.js';
 
-const ITEM = `
-  id name expirationDate expiresOn orderUrl quantity category shelfLife remindDaysBefore
-  userId createdAt`;
+const ITEM = SNAPSHOT_FIELDS.join(' ');
 
 const PAGE_INFO = 'pageInfo { hasNextPage endCursor }';
 

@@ -1,4 +1,5 @@
 import { type Problem, quote } from '../../../domain/problem.js';
+import type { ExtraField } from './header-names.js';
 
 /** An empty cell follows the owner's setting, so an item without reminders needs a word. */
 const NO_REMINDERS = 'none';
@@ -27,6 +28,16 @@ export function readShelfLifeCell(text: string): string | null {
   const [, count, unit] = PERIOD_IN_WORDS.exec(text) ?? [];
 
   return count && unit ? `P${count}${unit.charAt(0).toUpperCase()}` : text || null;
+}
+
+/** A spreadsheet's cell may wrap where a field may not. Only a note keeps its lines. */
+export function readExtraCell(field: ExtraField, text: string): string {
+  return field === 'note'
+    ? text
+    : text
+        .split(/[\r\n]+/)
+        .map((line) => line.trim())
+        .join(' ');
 }
 
 export function readLeadsCell(text: string): number[] | null | Problem {

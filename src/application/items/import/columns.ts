@@ -1,7 +1,7 @@
 import { InvalidInput } from '../../../domain/errors.js';
 import { quote } from '../../../domain/problem.js';
 import { fold } from '../../../domain/text.js';
-import { HEADER_NAMES } from './header-names.js';
+import { HEADER_NAMES, isExtra } from './header-names.js';
 
 export type Field = keyof typeof HEADER_NAMES;
 
@@ -46,6 +46,8 @@ export function chooseColumns(headers: string[]): Column[] {
 
     if (!better) {
       chosen.set(field, candidate);
+    } else if (isExtra(field)) {
+      continue;
     } else if (better.rank === rank || (better.rank > 0 && CRITICAL_FIELDS.includes(field))) {
       throw new InvalidInput({
         file:

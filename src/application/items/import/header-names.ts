@@ -1,3 +1,5 @@
+import type { ItemFields } from '../../../domain/item.js';
+
 /**
  * The headers that stand for each field, the surest first. Case, accents, spaces and punctuation
  * do not count. "HB." headers are Homebox's, whose "HB.url" is a link to Homebox itself.
@@ -28,4 +30,22 @@ export const HEADER_NAMES = {
   shelfLife: 'shelf life',
   remindDaysBefore: 'remind days before, reminder days, reminders',
   id: 'id, item id',
-};
+  sku: `sku, article number, article no, item number, part number, part no, catalog number,
+    catalogue number, catalog no, cat no, product code, barcode, ean, gtin, upc, artikelnummer, pzn,
+    артикул`,
+  unit: 'unit, units, unit of measure, uom, einheit, unité, unidad, unità, unidade, eenheid',
+  location: `location, storage location, HB.location, standort, lagerort, emplacement, ubicación,
+    locatie`,
+  lot: 'lot, lot number, lot no, batch, batch number, batch no, chargennummer, lote, lotto',
+  note: `note, notes, HB.notes, comment, comments, remark, remarks, notiz, bemerkung, remarque, nota,
+    notas`,
+} satisfies Record<keyof ItemFields | 'expirationDate' | 'orderUrl' | 'id', string>;
+
+/** Such a column is read if it can be, and otherwise ignored. It never refuses a file. */
+export const EXTRA_FIELDS = ['sku', 'unit', 'location', 'lot', 'note'] as const;
+
+export type ExtraField = (typeof EXTRA_FIELDS)[number];
+
+export function isExtra(field: string): field is ExtraField {
+  return EXTRA_FIELDS.includes(field as ExtraField);
+}

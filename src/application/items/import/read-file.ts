@@ -1,6 +1,8 @@
 import { type DateOrder, dateOrderShownBy } from '../../../domain/dates/read-expiration.js';
-import { quote, withoutCredentials } from '../../../domain/problem.js';
+import { isProblem, quote, withoutCredentials } from '../../../domain/problem.js';
 import type { Cell, Row, Spreadsheets, Table } from '../../ports/spreadsheets.js';
+import { FIELD_READERS } from '../field-readers.js';
+import { readExtraCell } from './cell-values.js';
 import {
   chooseColumns,
   type Column,
@@ -10,6 +12,7 @@ import {
   likeness,
   missingHeader,
 } from './columns.js';
+import { isExtra } from './header-names.js';
 import type { OnProgress } from './progress.js';
 
 /** What the rows of one table have in common. */
@@ -88,11 +91,28 @@ async function readTable(
 
   for await (const row of rows) {
     row.cells.forEach(noteIgnored);
-    if (!source.columns.some(({ index }) => row.cells[index])) continue;
+    if (!source.columns.some(({ index, field }) => !isExtra(field) && row.cells[index])) continue;
+
+    for (const column of source.columns.filter((each) => spoils(row, each))) {
+      source.columns = source.columns.filter((other) => other !== column);
+      for (const earlier of file.rows)
+        if (earlier.source === source) delete earlier.cells[column.field];
+
+      accountedFor.delete(column.index);
+      noteIgnored(column.header, column.index);
+    }
 
     file.rows.push(itemRow(row, source));
     onProgress?.('read', file.rows.length);
   }
+}
+
+/** Whether the row has a cell that keeps this column from being read as an extra field. */
+function spoils({ cells }: Row, { field, index }: Column): boolean {
+  const cell = cells[index];
+  if (!cell || !isExtra(field)) return false;
+
+  return typeof cell === 'object' || isProblem(FIELD_READERS[field](readExtraCell(field, cell)));
 }
 
 function itemRow(row: Row, source: Source): ItemRow {

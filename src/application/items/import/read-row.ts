@@ -5,8 +5,14 @@ import { type Problem, quote, requireValid } from '../../../domain/problem.js';
 import type { User } from '../../../domain/user.js';
 import type { Ports } from '../../ports/ports.js';
 import { type ItemInput, readItemDetails } from '../item-input.js';
-import { readLeadsCell, readQuantityCell, readShelfLifeCell } from './cell-values.js';
+import {
+  readExtraCell,
+  readLeadsCell,
+  readQuantityCell,
+  readShelfLifeCell,
+} from './cell-values.js';
 import type { Field } from './columns.js';
+import { EXTRA_FIELDS } from './header-names.js';
 import { type ItemRow, provenOrder } from './read-file.js';
 import type { Question, RowProblem } from './refusals.js';
 
@@ -58,6 +64,9 @@ function inputOf({ cells }: ItemRow, defaultOrderUrl: string | undefined): ItemI
     category: read('category', String),
     shelfLife: read('shelfLife', readShelfLifeCell),
     remindDaysBefore: read('remindDaysBefore', readLeadsCell),
+    ...Object.fromEntries(
+      EXTRA_FIELDS.map((field) => [field, read(field, (text) => readExtraCell(field, text))]),
+    ),
   });
 }
 

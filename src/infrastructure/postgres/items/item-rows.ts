@@ -1,44 +1,54 @@
-import type { Item } from '../../../domain/item.js';
+import { Item, SNAPSHOT_FIELDS } from '../../../domain/item.js';
+import { type Column, columnsOf } from '../mapping/columns-of.js';
+import { itemMapping } from '../mapping/mappings.js';
 
-function iso(column: string): string {
-  return `to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+const COLUMNS = columnsOf(itemMapping);
+const INSTANTS = COLUMNS.filter(({ isInstant }) => isInstant);
+const IDENTITY: (keyof Item)[] = ['id', 'userId', 'orderId', 'createdAt'];
+
+export const CHANGEABLE_FIELDS = COLUMNS.map(({ field }) => field).filter(
+  (field) => !IDENTITY.includes(field),
+);
+
+export function columnOf(field: keyof Item): Column<Item> {
+  const column = COLUMNS.find((candidate) => candidate.field === field);
+
+  if (column === undefined) throw new Error(`The mapping of items has no field ${field}.`);
+  return column;
 }
 
-/** An `ItemSnapshot` as JSON, made from the columns of `items`. */
-export const SNAPSHOT = `(
-  select row_to_json(snapshot) from (
-    select id, name, ${iso('expiration_date')} as "expirationDate", expires_on as "expiresOn",
-           order_url as "orderUrl", quantity, category, shelf_life as "shelfLife",
-           reminder_leads as "remindDaysBefore", user_id as "userId",
-           ${iso('created_at')} as "createdAt"
-  ) snapshot
-)`;
+/** A JSON object with these fields, made from the columns of `items`. */
+function jsonOf(columns: Column<Item>[]): string {
+  const fields = columns.map(({ field, name, isInstant }) => {
+    const iso = `to_char(${name} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+    return `${isInstant ? iso : name} as "${field}"`;
+  });
+
+  return `(select row_to_json(fields) from (select ${fields.join(', ')}) fields)`;
+}
+
+/** An `ItemSnapshot` as JSON. */
+export const SNAPSHOT = jsonOf(SNAPSHOT_FIELDS.map(columnOf));
+
+/** What `toItem` reads. The ORM takes several times as long to make an entity of a row. */
+export const WHOLE_ITEM = jsonOf(COLUMNS);
+
+export function toItem(json: Record<string, unknown>): Item {
+  for (const { field } of INSTANTS) json[field] &&= new Date(json[field] as string);
+  return Object.assign(Object.create(Item.prototype) as Item, json);
+}
 
 /** The items as JSON that `json_populate_recordset` reads: one parameter, however many there are. */
 export function toRows(items: Item[]): string {
-  return JSON.stringify(
-    items.map((item) => ({
-      id: item.id,
-      user_id: item.userId,
-      order_id: item.orderId,
-      created_at: item.createdAt,
-      name: item.name,
-      folded_name: item.foldedName,
-      expiration_date: item.expirationDate,
-      expires_on: item.expiresOn,
-      order_url: item.orderUrl,
-      order_origin: item.orderOrigin,
-      order_credentials: item.orderCredentials,
-      quantity: item.quantity,
-      category: item.category,
-      shelf_life: item.shelfLife,
-      reminder_leads: item.remindDaysBefore,
-      remind_at: item.remindAt,
-      last_reminded_lead: item.remindedLead,
-      date_changes: item.dateChanges,
-      first_expiry: item.firstExpiry,
-    })),
-  );
+  const rows = items.map((item) => {
+    const row: Record<string, unknown> = {};
+
+    // A key that is left out reads as null.
+    for (const { field, name } of COLUMNS) if (item[field] !== null) row[name] = item[field];
+    return row;
+  });
+
+  return JSON.stringify(rows);
 }
 
 /** Small enough that building one batch does not keep an order waiting. */

@@ -3,8 +3,8 @@ import { expiredAt, inStoreAt } from '../../../domain/expiry.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import type { Specification } from '../../../domain/specification.js';
 import { prepared, type Session } from '../connection/session.js';
-import { SNAPSHOT } from './item-rows.js';
-import { COLUMNS, toSql } from './specification-sql.js';
+import { columnOf, SNAPSHOT } from './item-rows.js';
+import { toSql } from './specification-sql.js';
 
 export async function findItem(
   session: Session,
@@ -31,7 +31,7 @@ export async function listItems(
   const conditions = ['user_id = $1', toSql(where, values)];
 
   // Folded names sort by code point, whatever the database's locale.
-  const key = COLUMNS[sort.field] + (sort.field === 'foldedName' ? ' collate "C"' : '');
+  const key = columnOf(sort.field).name + (sort.field === 'foldedName' ? ' collate "C"' : '');
   const [direction, beyond] = sort.descending ? ['desc', '<'] : ['asc', '>'];
 
   if (after !== null) {

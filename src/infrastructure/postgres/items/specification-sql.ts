@@ -1,11 +1,5 @@
 import type { Comparison, Specification } from '../../../domain/specification.js';
-
-export const COLUMNS = {
-  foldedName: 'folded_name',
-  category: 'category',
-  expirationDate: 'expiration_date',
-  createdAt: 'created_at',
-} as const;
+import { columnOf } from './item-rows.js';
 
 /**
  * Translates a specification into a condition on `items`.
@@ -24,7 +18,7 @@ export function toSql(rule: Specification, values: unknown[]): string {
 }
 
 function compare({ field, operator }: Comparison, parameter: string): string {
-  const column = COLUMNS[field];
+  const column = columnOf(field).name;
 
   switch (operator) {
     case 'contains':

@@ -9,7 +9,7 @@ import {
   signalEvents,
   type Statement,
 } from '../connection/session.js';
-import { inBatches, SNAPSHOT, toRows } from './item-rows.js';
+import { CHANGEABLE_FIELDS, columnOf, inBatches, SNAPSHOT, toRows } from './item-rows.js';
 import { toSql } from './specification-sql.js';
 
 const ROWS = 'json_populate_recordset(null::items, $1)';
@@ -34,23 +34,15 @@ const ADD_IF_OWNER_UNCHANGED = prepared(
   )} returning true`,
 );
 
-const UPDATE = withEvents(
-  'itemUpdated',
-  `update items set
-     name = new.name, folded_name = new.folded_name,
-     expiration_date = new.expiration_date, expires_on = new.expires_on,
-     order_url = new.order_url, order_origin = new.order_origin,
-     order_credentials = new.order_credentials,
-     quantity = new.quantity, category = new.category, shelf_life = new.shelf_life,
-     reminder_leads = new.reminder_leads,
-     remind_at = new.remind_at, last_reminded_lead = new.last_reminded_lead,
-     date_changes = new.date_changes, first_expiry = new.first_expiry
-   from ${ROWS} new where items.id = new.id`,
-);
+function update(fields: (keyof Item)[]): string {
+  const names = fields.map((field) => columnOf(field).name);
+  const assignments = names.map((name) => `${name} = new.${name}`);
 
-const UPDATE_REMINDERS = `
-  update items set remind_at = new.remind_at, last_reminded_lead = new.last_reminded_lead
-  from ${ROWS} new where items.id = new.id`;
+  return `update items set ${assignments.join(', ')} from ${ROWS} new where items.id = new.id`;
+}
+
+const UPDATE = withEvents('itemUpdated', update(CHANGEABLE_FIELDS));
+const UPDATE_REMINDERS = update(['remindAt', 'remindedLead']);
 
 export function addItems(session: Session, items: Item[], now: Date): Promise<void> {
   return write(session, ADD, items, now);

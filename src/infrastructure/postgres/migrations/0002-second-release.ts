@@ -12,7 +12,15 @@ const SHUT_OUT_FORMAT_1 = `
 export const secondRelease = `
   ${SHUT_OUT_FORMAT_1}
 
-  alter table items add first_expiry text, add date_changes int not null default 0;
+  alter table items
+    add sku text,
+    add unit text,
+    add location text,
+    add lot text,
+    add note text,
+    add first_expiry text,
+    add date_changes int not null default 0;
+
   alter table orders
     add first_expiry text,
     add follow_up_at timestamptz(3),

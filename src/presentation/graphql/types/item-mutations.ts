@@ -1,4 +1,4 @@
-import type { ObjectRef } from '@pothos/core';
+import type { InputObjectRef, ObjectRef } from '@pothos/core';
 import {
   addItem,
   addItems,
@@ -7,24 +7,21 @@ import {
   type SavedItems,
 } from '../../../application/items/add-items.js';
 import { deleteItem } from '../../../application/items/delete-item.js';
+import type { ItemInput } from '../../../application/items/item-input.js';
 import { updateItem } from '../../../application/items/update-item.js';
 import { builder } from '../builder.js';
 import { ownerOf } from '../context.js';
 import type { Types } from './connection.js';
 import { ItemType } from './item.js';
+import { mapSharedFields } from './item-fields.js';
 import { OrderType } from './order.js';
 
 const ABOUT = {
-  name: '1 to 255 characters.',
   expirationDate:
     'A time, a day or a month. A day or month is good to its end, in your time zone. ' +
     'A past date orders the item at once.',
   orderUrl:
     'An http or https URL. A `user:password@` in it is sent as Basic auth, and never shown.',
-  quantity: '1 or more; 1 by default.',
-  category: 'At most 100 characters.',
-  shelfLife: 'A period such as `P30D` or `P6M`. With it, an accepted order adds a replacement.',
-  remindDaysBefore: 'Days before expiry on which to remind. Null follows your setting.',
 };
 
 export const IDEMPOTENCY_KEY = {
@@ -35,31 +32,25 @@ export const IDEMPOTENCY_KEY = {
 const AddItemInput = builder.inputType('AddItemInput', {
   description: 'A new item.',
   fields: (t) => ({
-    name: t.string({ description: ABOUT.name, required: true }),
+    ...mapSharedFields((field, { type, description }) =>
+      t.field({ type, description, required: field === 'name' }),
+    ),
     expirationDate: t.string({ description: ABOUT.expirationDate, required: true }),
     orderUrl: t.string({ description: ABOUT.orderUrl, required: true }),
-    quantity: t.int({ description: ABOUT.quantity }),
-    category: t.string({ description: ABOUT.category }),
-    shelfLife: t.string({ description: ABOUT.shelfLife }),
-    remindDaysBefore: t.intList({ description: ABOUT.remindDaysBefore }),
   }),
-});
+}) as InputObjectRef<Types, ItemInput>;
 
 const UpdateItemInput = builder.inputType('UpdateItemInput', {
   description: 'Changes to an item. An omitted field keeps its value, and null clears it.',
   fields: (t) => ({
-    name: t.string({ description: ABOUT.name }),
+    ...mapSharedFields((_, { type, description }) => t.field({ type, description })),
     expirationDate: t.string({ description: ABOUT.expirationDate }),
     expiresOn: t.string({
       description: 'Read-only. It may be sent back as it was read; changing it alone is an error.',
     }),
     orderUrl: t.string({ description: ABOUT.orderUrl }),
-    quantity: t.int({ description: ABOUT.quantity }),
-    category: t.string({ description: ABOUT.category }),
-    shelfLife: t.string({ description: ABOUT.shelfLife }),
-    remindDaysBefore: t.intList({ description: ABOUT.remindDaysBefore }),
   }),
-});
+}) as InputObjectRef<Types, ItemInput>;
 
 function savedItemPayload(name: string): ObjectRef<Types, SavedItem> {
   return builder.objectRef<SavedItem>(name).implement({

@@ -2,13 +2,13 @@ import type { ObjectRef } from '@pothos/core';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import { builder } from '../builder.js';
 import type { Types } from './connection.js';
+import { mapSharedFields } from './item-fields.js';
 
 function itemType(name: string, description: string): ObjectRef<Types, ItemSnapshot> {
   return builder.objectRef<ItemSnapshot>(name).implement({
     description,
     fields: (t) => ({
       id: t.exposeID('id', { description: "The item's UUID." }),
-      name: t.exposeString('name', { description: 'What it is.' }),
       expirationDate: t.exposeString('expirationDate', {
         description: 'The moment it expires and is ordered, in UTC: `2041-04-10T14:00:00.000Z`.',
       }),
@@ -19,16 +19,10 @@ function itemType(name: string, description: string): ObjectRef<Types, ItemSnaps
       orderUrl: t.exposeString('orderUrl', {
         description: 'Where its order is POSTed, without any credentials.',
       }),
-      quantity: t.exposeInt('quantity', { description: 'How many to order.' }),
-      category: t.exposeString('category', { description: 'Null if it has none.', nullable: true }),
-      shelfLife: t.exposeString('shelfLife', {
-        description: 'How long a replacement lasts, as `P30D`. Null if none is tracked.',
-        nullable: true,
-      }),
-      remindDaysBefore: t.exposeIntList('remindDaysBefore', {
-        description: "Days before expiry on which to remind. Null follows the user's setting.",
-        nullable: true,
-      }),
+      // The table's own type ties each field's GraphQL type to its value.
+      ...mapSharedFields((field, about) =>
+        t.field({ ...about, resolve: (item) => item[field] as never }),
+      ),
       userId: t.exposeID('userId', { description: 'Its owner.' }),
       createdAt: t.exposeString('createdAt', { description: 'When it was added, in UTC.' }),
     }),

@@ -16,11 +16,20 @@ const COUNTS = [
   ['skipped', 'to skip'],
 ] as const;
 
+/** Each has a column only if the file has. */
+const EXTRAS = [
+  ['location', 'Location'],
+  ['lot', 'Lot'],
+  ['sku', 'Article number'],
+  ['note', 'Note'],
+] as const;
+
 const DATE_ORDERS = { DMY: 'day first', MDY: 'month first' };
 
 /** How the file was read, and what importing it would do. */
 export function ImportPreview({ report }: { report: ImportReport }): VNode {
   const { timeZone } = useAccount();
+  const extras = EXTRAS.filter(([name]) => report.columns.some(({ field }) => field === name));
 
   return (
     <>
@@ -50,6 +59,9 @@ export function ImportPreview({ report }: { report: ImportReport }): VNode {
               <th>Item</th>
               <th>Expires</th>
               <th>Category</th>
+              {extras.map(([name, title]) => (
+                <th key={name}>{title}</th>
+              ))}
               <th>Order URL</th>
             </tr>
           </thead>
@@ -66,6 +78,9 @@ export function ImportPreview({ report }: { report: ImportReport }): VNode {
                   )}
                 </td>
                 <td>{item.category}</td>
+                {extras.map(([name]) => (
+                  <td key={name}>{item[name]}</td>
+                ))}
                 <td class="muted">{item.orderUrl}</td>
               </tr>
             ))}

@@ -33,7 +33,12 @@ export const ImportItems = graphql(`
         expirationDate
         expiresOn
         quantity
+        unit
         category
+        location
+        lot
+        sku
+        note
         orderUrl
       }
     }

@@ -7,13 +7,25 @@ import { readReminders, readShelfLife, remindersInWords, shelfLifeInWords } from
 
 type ItemInput = VariablesOf<typeof AddItem>['input'];
 
+/** The fields that the form shows and sends as they are. */
+const PLAIN_FIELDS = ['category', 'sku', 'unit', 'location', 'lot', 'note'] as const;
+
+type PlainField = (typeof PLAIN_FIELDS)[number];
+
+function plainTexts(
+  source: Partial<Record<PlainField, string | null>>,
+): Record<PlainField, string> {
+  const entries = PLAIN_FIELDS.map((field) => [field, source[field] ?? '']);
+  return Object.fromEntries(entries) as Record<PlainField, string>;
+}
+
 const BLANK = {
+  ...plainTexts({}),
   name: '',
   day: '',
   time: '',
   orderUrl: '',
   quantity: '1',
-  category: '',
   shelfLife: '',
   reminders: '',
 };
@@ -41,7 +53,7 @@ export function draftOfItem(item: Item, zone: string): ItemDraft {
     time: item.expiresOn === null ? time.replace(/:00$/, '') : '',
     orderUrl: item.orderUrl,
     quantity: String(item.quantity),
-    category: item.category ?? '',
+    ...plainTexts(item),
     shelfLife: shelfLifeInWords(item.shelfLife ?? ''),
     reminders: remindersInWords(item.remindDaysBefore),
   };
@@ -56,7 +68,7 @@ export function inputOf(texts: ItemTexts): ItemInput {
     expirationDate: texts.day && `${texts.day} ${texts.time}`.trim(),
     orderUrl: texts.orderUrl,
     quantity: readQuantity(texts.quantity),
-    category: texts.category,
+    ...plainTexts(texts),
     shelfLife: readShelfLife(texts.shelfLife),
     remindDaysBefore: readReminders(texts.reminders),
   };

@@ -12,6 +12,7 @@ import { announce } from '../ui/toast.js';
 import { ExpiryFields } from './expiry-fields.js';
 import { changesOf, inputOf, isPast, type ItemDraft, type ItemTexts } from './item-draft.js';
 import { AddItem, type Overview, UpdateItem } from './operations.js';
+import { PACK_FIELDS, PackFields } from './pack-fields.js';
 import { remindersInWords } from './periods.js';
 import { recentUrls } from './recent-urls.js';
 
@@ -23,6 +24,7 @@ const FIELDS = [
   'category',
   'shelfLife',
   'remindDaysBefore',
+  ...PACK_FIELDS,
 ];
 const SHELF_LIVES = ['1 week', '30 days', '3 months', '6 months', '1 year'];
 
@@ -112,6 +114,7 @@ export function ItemForm({ draft, overview, onChange, onAdded, onClose }: ItemFo
           onValue={(shelfLife) => change({ shelfLife })}
           hint="Such as 30 days. An accepted order then adds a replacement."
         />
+        <PackFields texts={texts} change={change} />
         <div class="buttons end">
           <Button onClick={onClose}>Cancel</Button>
           <Button kind="primary" submits={save}>

@@ -44,6 +44,11 @@ export function ItemTable({ items, onEdit, onDelete }: ItemTableProps): VNode {
             <td class="item-name">
               <ItemName {...item} />
               <ItemFacts item={item} />
+              {item.note !== null && (
+                <p class="hint item-note" dir="auto">
+                  {item.note}
+                </p>
+              )}
             </td>
             <td class="item-left">
               <TimeLeft item={item} zone={timeZone} />
@@ -72,10 +77,23 @@ export function ItemTable({ items, onEdit, onDelete }: ItemTableProps): VNode {
   );
 }
 
-function ItemFacts({ item: { category, orderUrl, shelfLife } }: { item: Item }): VNode {
+function ItemFacts({ item }: { item: Item }): VNode {
+  const { category, location, lot, sku, orderUrl, shelfLife } = item;
+
   return (
     <p class="facts">
       {category !== null && <bdi class="tag">{category}</bdi>}
+      {location !== null && <bdi title="Location">{location}</bdi>}
+      {lot !== null && (
+        <span>
+          Lot <bdi>{lot}</bdi>
+        </span>
+      )}
+      {sku !== null && (
+        <span>
+          No. <bdi>{sku}</bdi>
+        </span>
+      )}
       <span title={orderUrl}>{hostOf(orderUrl)}</span>
       {shelfLife !== null && (
         <span title="Shelf life of its replacement">

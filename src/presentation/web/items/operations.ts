@@ -11,6 +11,11 @@ const ItemFields = graphql(`
     category
     shelfLife
     remindDaysBefore
+    sku
+    unit
+    location
+    lot
+    note
   }
 `);
 

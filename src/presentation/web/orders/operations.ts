@@ -11,6 +11,7 @@ const OrderFields = graphql(`
     item {
       name
       quantity
+      unit
       orderUrl
     }
     attemptCount

@@ -12,6 +12,7 @@ interface FieldProps {
   hint?: ComponentChildren;
   suggestions?: string[];
   optional?: boolean;
+  multiline?: boolean;
   type?: 'text' | 'password' | 'date' | 'time';
   inputMode?: 'numeric' | 'url';
   placeholder?: string;
@@ -24,13 +25,16 @@ interface FieldProps {
 
 /** A labelled input, with its hint and its problem beside it. */
 export function Field(props: FieldProps): VNode {
-  const { label, onValue, hint, suggestions, optional, type, ...attributes } = props;
+  const { label, onValue, hint, suggestions, optional, multiline, type, ...attributes } = props;
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const problem = useContext(FieldProblems)[props.name];
 
   // Preact's types tie an input's other attributes to its type, so they cannot take a variable one.
   const typed: object = { type };
+
+  // A text area takes the same attributes.
+  const Input = (multiline ? 'textarea' : 'input') as 'input';
 
   // The attribute alone works only once on a page, and in a dialog.
   useLayoutEffect(() => {
@@ -42,7 +46,7 @@ export function Field(props: FieldProps): VNode {
       <label for={id}>
         {label} {optional && <span class="optional">optional</span>}
       </label>
-      <input
+      <Input
         ref={input}
         id={id}
         autocomplete="off"
