@@ -8,7 +8,6 @@ import { OpenIdVerifier } from '../infrastructure/auth/openid.js';
 import { scryptPasswords } from '../infrastructure/auth/scrypt-passwords.js';
 import { CleanUps } from '../infrastructure/clean-ups.js';
 import { createLogger } from '../infrastructure/logger.js';
-import { cautionAbout } from '../infrastructure/postgres/connection/database-url.js';
 import { type Database, openDatabase } from '../infrastructure/postgres/database.js';
 import type { Role } from '../infrastructure/postgres/embedded/folder-lock.js';
 import { random } from '../infrastructure/random.js';
@@ -54,11 +53,8 @@ export async function openCore(
   const logger = await createLogger(config.logLevel, overrides.logStream);
   const telemetry = new Telemetry(logger);
 
-  const caution = role === 'server' && config.databaseUrl && cautionAbout(config.databaseUrl);
-  if (caution) logger.warn(caution);
-
   const address = await locateDatabase(config, role, cleanUps);
-  const database = await openDatabase(address, config.databasePoolSize);
+  const database = await openDatabase(address, config.databasePoolSize, role);
   cleanUps.add(() => database.close());
 
   const guard = new NetworkGuard(config.addresses);

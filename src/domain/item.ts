@@ -128,6 +128,7 @@ export class Item {
     const isMoved = expiration.expirationDate.getTime() !== this.expirationDate.getTime();
 
     if (isMoved) this.remindedLead = null;
+    if (fields.shelfLife !== this.shelfLife) this.firstExpiry = null;
     if (isMoved || expiration.expiresOn !== this.expiresOn) {
       this.dateChanges += 1;
       this.firstExpiry = null;

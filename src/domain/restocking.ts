@@ -23,14 +23,19 @@ export interface ReplacementDate {
  * A replacement is good for a shelf life from the old item's date. After a delay it is good from
  * today instead, so that downtime never sets off a chain of orders. It is never due at birth.
  */
-export function replacementDate(old: Predecessor, timeZone: string, now: Date): ReplacementDate {
-  const firstExpiry = old.firstExpiry ?? old.expiresOn ?? old.expirationDate;
+export function replacementDate(
+  old: Predecessor,
+  timeZone: string,
+  now: Date,
+  acceptedAt = now,
+): ReplacementDate {
+  const firstExpiry = startOfRhythm(old, timeZone);
   const expiration =
     old.expiresOn === null
       ? nextTime(old, new Date(firstExpiry), timeZone)
       : wholeDay(addShelfLife(old.expiresOn, old.shelfLife, firstExpiry), timeZone);
 
-  const isOnTime = now <= later(new Date(old.expirationDate), ON_TIME);
+  const isOnTime = acceptedAt <= later(new Date(old.expirationDate), ON_TIME);
   if (isOnTime && !isExpired(expiration, now)) return { expiration, firstExpiry };
 
   const fromToday = addShelfLife(dayOf(now, timeZone), old.shelfLife);
@@ -41,16 +46,23 @@ function wholeDay(expiresOn: string, timeZone: string): Expiration {
   return { expiresOn, expirationDate: endOfDay(expiresOn, timeZone) };
 }
 
+/** After a change of zone, the first item may no longer show the same time as the last. */
+function startOfRhythm(old: Predecessor, timeZone: string): string {
+  const { firstExpiry, expiresOn, expirationDate } = old;
+  if (firstExpiry === null || expiresOn !== null) return firstExpiry ?? expiresOn ?? expirationDate;
+
+  const day = dayOf(new Date(expirationDate), timeZone);
+  const usual = instantOnDay(day, timeOfDay(new Date(firstExpiry), timeZone), timeZone);
+  return usual.toISOString() === expirationDate ? firstExpiry : expirationDate;
+}
+
 /** The same time on the owner's clocks, also after a day on which a clock change skipped it. */
 function nextTime(old: Predecessor, first: Date, timeZone: string): Expiration {
-  const expired = new Date(old.expirationDate);
-  const day = dayOf(expired, timeZone);
+  const day = dayOf(new Date(old.expirationDate), timeZone);
+  const nextDay = addShelfLife(day, old.shelfLife, dayOf(first, timeZone));
 
-  // After a change of zone, the first item may no longer show the same time as the last.
-  const usual = instantOnDay(day, timeOfDay(first, timeZone), timeZone);
-  const model = usual.getTime() === expired.getTime() ? first : expired;
-
-  const nextDay = addShelfLife(day, old.shelfLife, dayOf(model, timeZone));
-  const expirationDate = instantOnDay(nextDay, timeOfDay(model, timeZone), timeZone);
-  return { expiresOn: null, expirationDate };
+  return {
+    expiresOn: null,
+    expirationDate: instantOnDay(nextDay, timeOfDay(first, timeZone), timeZone),
+  };
 }

@@ -14,7 +14,7 @@ const writeSome = promisify(write);
 interface Stream {
   fd: number;
   isTTY?: boolean;
-  _handle?: { setBlocking?(isBlocking: boolean): void } | null;
+  _handle?: { fd?: number; setBlocking?(isBlocking: boolean): void } | null;
 }
 
 /**
@@ -114,7 +114,11 @@ export class Output {
    * public way to make a write fail instead, and on Windows none at all.
    */
   private unblock(): void {
-    if (process.platform !== 'win32') this.stream._handle?.setBlocking?.(false);
+    const { fd, isTTY, _handle: handle } = this.stream;
+
+    // Node opens a terminal anew if it may. Otherwise its mode is that of every program on it.
+    if (process.platform === 'win32' || (isTTY && handle?.fd === fd)) return;
+    handle?.setBlocking?.(false);
   }
 }
 

@@ -174,3 +174,25 @@ test('an order keeps its first and its latest attempts, and counts them all', as
   expect(order.attempts.map(({ statusCode }) => statusCode)).toEqual([501, ...latest]);
   expect(order.attemptCount).toBe(35);
 });
+
+test('saves that come together do not pass the limit on pending orders together', async () => {
+  const { alice, item, supplier } = await startShop({
+    env: { MAX_PENDING_ORDERS_PER_USER: '100' },
+  });
+  const inputs = Array(100).fill(item({ expirationDate: PAST }));
+
+  supplier.behaviour = 500;
+  await Promise.allSettled(Array.from({ length: 10 }, () => alice.addItems(inputs)));
+
+  expect(await alice.ask('{ orders { totalCount } }')).toEqual({ totalCount: 100 });
+});
+
+test('a past-dated item that will be replaced counts against the item limit', async () => {
+  const { alice, item, supplier } = await startShop({ env: { MAX_ITEMS_PER_USER: '2' } });
+  const file = `name,expiry,url,shelf life${`\nTea,${PAST},${supplier.url},P1D`.repeat(3)}`;
+  const inputs = Array(3).fill(item({ expirationDate: PAST, shelfLife: 'P1D' }));
+
+  await expect(alice.addItems(inputs)).rejects.toThrow('MAX_ITEMS_PER_USER');
+  expect((await alice.rest('POST', '/items/import?expired=order', file)).status).toBe(409);
+  expect(await alice.addItems(Array(3).fill(item({ expirationDate: PAST })))).toHaveLength(3);
+});

@@ -38,6 +38,22 @@ test.each([
   },
 );
 
+test('a new shelf life starts a new rhythm', async () => {
+  const { app, alice, item, supplier } = await startShop({ now: '2041-01-30T12:00:00Z' });
+  const next = async ({ id, expirationDate }) => {
+    app.jumpTo(Date.parse(expirationDate) + 1);
+    const { body } = await supplier.received.find(({ body }) => body.itemId === id);
+    return replacementOf(alice, body.orderId);
+  };
+
+  const second = await next(
+    await alice.addItem(item({ expirationDate: '2041-01-31', shelfLife: 'P4W' })),
+  );
+  await alice.rest('PUT', `/items/${second.id}`, { shelfLife: 'P1M' });
+
+  expect([second.expiresOn, (await next(second)).expiresOn]).toEqual(['2041-02-28', '2041-03-28']);
+});
+
 test("a late order adds one replacement, good from that day in the owner's zone", async () => {
   const { alice, item } = await startShop({ now: '2041-01-30T20:00:00Z' });
   const details = { quantity: 3, category: 'Dairy', shelfLife: 'P1M', remindDaysBefore: [2] };

@@ -66,6 +66,28 @@ test('a change of zone reaches each of many items once, and is finished after a 
   );
 });
 
+test('an item that a change of zone has yet to reach is not ordered by the old zone', async () => {
+  const { app, alice, item, supplier } = await startShop({ now: '2041-04-10T20:00:00Z' });
+  const milk = await alice.addItem(item({ expirationDate: '2041-04-10' }));
+  await alice.addItem(item({ name: 'Timed', expirationDate: '2041-04-11T00:00:00Z' }));
+  const pause = await pauseAt(app.database, 'update on items');
+
+  const change = alice.updateSettings({ timeZone: 'America/Los_Angeles' }).catch(String);
+  await pause.reached();
+  await app.database.query(`select pg_terminate_backend(pid) from pg_stat_activity
+    where datname = current_database() and wait_event = 'advisory'`);
+  await change;
+  await pause.resume();
+  await app.stop();
+
+  // Its old midnight passes while the server is down.
+  const again = await startApp({ database: app.database, now: '2041-04-11T00:05:00Z' });
+  expect((await supplier.received.find()).body.itemName).toBe('Timed');
+  await expect
+    .poll(async () => (await alice.at(again.url).rest('GET', '/items')).data)
+    .toMatchObject([{ id: milk.id, expirationDate: '2041-04-11T06:59:59.999Z' }]);
+});
+
 test('a new user gets DEFAULT_TIME_ZONE, and a zone that does not exist is refused', async () => {
   const { alice } = await startShop({ env: { DEFAULT_TIME_ZONE: 'Europe/Berlin' } });
   const { fields } = await alice.graphql(

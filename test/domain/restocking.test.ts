@@ -40,6 +40,25 @@ test("a time stays the same on the owner's clocks, even after a change that skip
   ]);
 });
 
+test('after a change of zone, a time keeps its day of the month through February', () => {
+  // It began at 08:00 in Berlin's summer, and its owner is now in UTC.
+  const old = { expiresOn: null, shelfLife: 'P1M' };
+  let last = {
+    expirationDate: '2041-01-30T07:00:00.000Z',
+    firstExpiry: '2040-09-30T06:00:00.000Z',
+  };
+
+  for (const expected of ['2041-02-28T07:00:00.000Z', '2041-03-30T07:00:00.000Z']) {
+    const next = replacementDate({ ...old, ...last }, 'UTC', new Date(last.expirationDate));
+
+    last = {
+      expirationDate: next.expiration.expirationDate.toJSON(),
+      firstExpiry: next.firstExpiry!,
+    };
+    expect(last.expirationDate).toBe(expected);
+  }
+});
+
 test('an order that is more than a day late starts a new rhythm from its own day', () => {
   expect(replacements('2041-01-31', 'P1M', [23 * HOUR, DAY + 1, 5])).toEqual([
     '2041-02-28',

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { HOUR } from '../../src/domain/time.js';
 import { PAST, startShop } from '../support/app.js';
+import { Client } from '../support/client.js';
 import { statusOf } from '../support/demo-server.js';
 import { withClient } from '../support/postgres-urls.js';
 
@@ -14,6 +15,11 @@ test('after a read-only spell, orders and adds go on without a restart', async (
   const add = async () =>
     (await alice.rest('POST', '/items', item({ expirationDate: PAST }))).status;
 
+  const { token } = await alice.ask(
+    'mutation { createApiToken(name: "Till", access: READ_ONLY) { token } }',
+  );
+  const till = new Client(app.url, token);
+
   await withClient(url, async (operator) => {
     await operator.query(`alter database ${name} set default_transaction_read_only = on`);
     await operator.query(`select pg_terminate_backend(pid) ${OTHERS}`);
@@ -23,7 +29,7 @@ test('after a read-only spell, orders and adds go on without a restart', async (
     await expect
       .poll(async () => (await operator.query(`select ${OTHERS} and query like '%gone%'`)).rowCount)
       .toBeTruthy();
-    await expect.poll(async () => (await alice.rest('GET', '/items')).status).toBe(200);
+    await expect.poll(async () => (await till.rest('GET', '/items')).status).toBe(200);
     expect(await add()).toBe(503);
     expect(supplier.received.all).toEqual([]);
 

@@ -1,6 +1,9 @@
+import { once } from 'node:events';
+import { type AddressInfo, createServer } from 'node:net';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { clientConfig } from '../../src/infrastructure/postgres/connection/connect.js';
 import { openDatabase } from '../../src/infrastructure/postgres/database.js';
+import { spawnCli } from '../support/cli.js';
 import { createDatabase } from '../support/database.js';
 import { startDatabaseProxy } from '../support/database-proxy.js';
 
@@ -52,4 +55,18 @@ test('connect_timeout is in seconds, comes before its variable, and is bounded o
   vi.stubEnv('PGCONNECT_TIMEOUT', '7');
   expect(secondsFor('')).toEqual([7, 7]);
   expect(secondsFor('connect_timeout=20')).toEqual([20, 20]);
+});
+
+test('a server that is still waiting for its database ends on SIGTERM', async () => {
+  const silent = createServer().listen(0, '127.0.0.1');
+  await once(silent, 'listening');
+  onTestFinished(() => void silent.close());
+
+  const { port } = silent.address() as AddressInfo;
+  const DATABASE_URL = `postgres://me@127.0.0.1:${port}/db?connect_timeout=0`;
+  const server = spawnCli(['serve'], { DATABASE_URL, PORT: '0' });
+  const [socket] = await once(silent, 'connection');
+  socket.on('error', () => {}).resume();
+
+  expect(await server.stop()).toBe(0);
 });

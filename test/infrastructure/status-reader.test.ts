@@ -59,3 +59,10 @@ test('a status line counts only where a response begins', () => {
     { seed: 1, numRuns: 300 },
   );
 });
+
+test.each([
+  ['a byte-order mark', '\ufeffHTTP/1.1 200 OK\r\n\r\n'],
+  ['doubled carriage returns', 'HTTP/1.1 100 Continue\r\r\n\r\r\nHTTP/1.1 200 OK\r\r\n\r\r\n'],
+])('a status is found behind %s', (_, reply) => {
+  expect(new StatusReader().read(Buffer.from(reply))).toMatchObject({ statusCode: 200 });
+});

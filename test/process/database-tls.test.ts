@@ -7,7 +7,7 @@ import { MikroORM } from '@mikro-orm/postgresql';
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest';
 import { withFirstConnection } from '../../src/infrastructure/postgres/connection/connect.js';
 import { Pool } from '../../src/infrastructure/postgres/connection/pool.js';
-import { PAST, startApp, startShop } from '../support/app.js';
+import { PAST, startShop } from '../support/app.js';
 import { runCli } from '../support/cli.js';
 import { createDatabase, type TestDatabase } from '../support/database.js';
 import { startOwnPostgres } from '../support/own-postgres.js';
@@ -161,19 +161,17 @@ test('a failed check ends a command with one line, and no warning from the drive
 });
 
 test.each([
-  ['verify-ca', true],
-  ['verify-full', false],
-])(
-  'with sslmode=%s, whether the server warns that no name is checked is %s',
-  async (mode, warns) => {
-    const plain = await createDatabase();
-    const urlWith = await startTlsFront(plain.url, certificates);
-    const url = urlWith(`sslmode=${mode}&sslrootcert=@ca.crt`);
-    const { logLines } = await startApp({ database: { ...plain, url } });
+  ['verify-ca', /is not checked.*set sslmode=verify-full/],
+  ['verify-full', /^$/],
+])('with sslmode=%s, a command says whether the name goes unchecked', async (mode, warning) => {
+  const urlWith = await startTlsFront(database.url, certificates);
+  const DATABASE_URL = urlWith(`sslmode=${mode}&sslrootcert=@ca.crt`);
 
-    expect(logLines.some((line) => line.includes('set sslmode=verify-full'))).toBe(warns);
-  },
-);
+  expect(await runCli(['user', 'list'], { DATABASE_URL })).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(warning),
+  });
+});
 
 test("the server, backup, restore and MikroORM's tools all read the URL alike", async () => {
   const behindTls = async (plain: TestDatabase) => {

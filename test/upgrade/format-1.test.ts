@@ -6,6 +6,7 @@ import { runCli, serve, tempFolder } from '../support/cli.js';
 import { Client, logIn } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { statusOf } from '../support/demo-server.js';
+import { expectOneLine } from '../support/processes.js';
 import { hang, startSupplier } from '../support/supplier.js';
 import { useRelease } from './release.js';
 
@@ -161,8 +162,9 @@ test('a process of the release that outlives the upgrade can write no item and s
   await add(admin, { ...item, expirationDate: PAST });
   await expect.poll(() => database.query('select from orders where failures = 1')).toHaveLength(1);
 
-  // Any command migrates.
-  expect(await runCli(['user', 'list'], env)).toMatchObject({ code: 0 });
+  // A command leaves the database to the server that has it. A new server does not.
+  expectOneLine(await runCli(['user', 'list'], env), /earlier release.*Nothing was changed/);
+  expect(await (await serve(env)).stop()).toBe(0);
 
   expect((await admin.rest('POST', '/items', item)).status).toBe(500);
   expect((await admin.rest('PUT', `/items/${id}`, { quantity: 2 })).status).toBe(500);
@@ -183,4 +185,28 @@ test('a process of the release that outlives the upgrade can write no item and s
   supplier.behaviour = 200;
   await serve(env);
   expect((await supplier.received.take(3)).map(({ body }) => body.itemId)).toContain(id);
+});
+
+test("a notice that the release has queued no longer quotes a supplier's redirect", async () => {
+  const database = await createDatabase({ empty: true });
+  const env = { DATABASE_URL: database.url, ORDER_RETRY_DELAYS: '0s' };
+  const old = await release.serve(env);
+  const admin = await logIn(old.url, 'admin', 'admin');
+  const phone = await startSupplier(hang);
+  const supplier = await startSupplier(({ response }) =>
+    response.writeHead(308, { location: '/v2?api_key="SECRET"' }).end(),
+  );
+
+  await admin.updateSettings({ notifyUrl: phone.url });
+  await add(admin, { name: 'Milk', expirationDate: PAST, orderUrl: supplier.url });
+  expect((await phone.received.find()).raw).toContain('SECRET');
+  await old.stop('SIGKILL');
+  await database.query('update orders set next_attempt_at = now() where notice is not null');
+
+  phone.behaviour = 200;
+  await serve(env);
+  expect((await phone.received.take(2))[1].body.message).toBe(
+    'Milk could not be ordered. The supplier answered 308 Permanent Redirect. ' +
+      'Redirects are not followed. Retry or cancel it in AutoStore.',
+  );
 });

@@ -3,7 +3,7 @@ import { type Problem, quote, requireValid } from '../../domain/problem.js';
 import { readLeads } from '../../domain/reminders.js';
 import type { User } from '../../domain/user.js';
 import { readAllowedDestination } from '../destination-input.js';
-import { BEFORE_ALL_ITEMS, rescheduleItems } from '../items/reschedule-items.js';
+import { rescheduleItems, startRescheduling } from '../items/reschedule-items.js';
 import type { Ports } from '../ports/ports.js';
 import { changeAccount } from './change-account.js';
 
@@ -39,7 +39,7 @@ export async function updateSettings(
     user.timeZone = timeZone;
     user.remindDaysBefore = remindDaysBefore;
     user.notifyDestination = notifyUrl;
-    if (affectsItems) user.rescheduledUpTo = BEFORE_ALL_ITEMS;
+    if (affectsItems) startRescheduling(user, ports.clock.now());
   });
 
   if (owner.rescheduledUpTo !== null) await rescheduleItems(ports, owner.id);

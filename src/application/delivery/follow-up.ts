@@ -2,6 +2,7 @@ import { inheritedFields, type Item } from '../../domain/item.js';
 import { failureNotice } from '../../domain/notice.js';
 import type { Attempt, Order } from '../../domain/order.js';
 import { replacementDate } from '../../domain/restocking.js';
+import { later } from '../../domain/time.js';
 import type { User } from '../../domain/user.js';
 import { newItem } from '../items/item-input.js';
 import type { Outcome } from '../ports/order-store.js';
@@ -32,7 +33,7 @@ export function followUpOf(
   now: Date,
 ): FollowUp {
   if (attempt.error === null) {
-    return { replacement: replacementFor(ports, owner, order, now), notices: [] };
+    return { replacement: replacementFor(ports, owner, order, attempt, now), notices: [] };
   }
 
   const notice = failureNotice(order.id, order.item, attempt);
@@ -55,12 +56,19 @@ function replacementFor(
   ports: Pick<Ports, 'random'>,
   owner: User,
   { item, url, origin, credentials, firstExpiry }: ClosedOrder,
+  { attemptedAt, durationMs }: Attempt,
   now: Date,
 ): Item | null {
   const { shelfLife } = item;
   if (shelfLife === null) return null;
 
-  const date = replacementDate({ ...item, shelfLife, firstExpiry }, owner.timeZone, now);
+  const acceptedAt = later(new Date(attemptedAt), durationMs);
+  const date = replacementDate(
+    { ...item, shelfLife, firstExpiry },
+    owner.timeZone,
+    now,
+    acceptedAt,
+  );
   const details = {
     ...inheritedFields(item),
     expiration: date.expiration,

@@ -22,11 +22,13 @@ export async function recordOutcomesWithFollowUps(
     await recordTogether(ports, outcomes);
   } catch (error) {
     if (isOutage(error)) throw error;
-
-    // `makeOwedFollowUps` does the others at once, and reports the one that is to blame.
-    const owed = outcomes.map((outcome) => ({ ...outcome, owesFollowUp: true }));
-    await recordOutcomes(ports, owed);
+    await recordOutcomes(ports, outcomes.map(owing));
   }
+}
+
+/** `makeOwedFollowUps` takes it up at once, and reports it if it fails again. */
+function owing(outcome: Outcome): Outcome {
+  return { ...outcome, owesFollowUp: true };
 }
 
 function recordTogether(ports: RecordPorts, outcomes: Outcome[]): Promise<void> {
@@ -38,11 +40,16 @@ function recordTogether(ports: RecordPorts, outcomes: Outcome[]): Promise<void> 
     const linked = outcomes.map((outcome): Outcome => {
       const { order, attempt } = outcome;
       const owner = owners.get(order.userId);
-      if (owner === undefined) return { ...outcome, owesFollowUp: true };
+      if (owner === undefined) return owing(outcome);
 
-      const followUp = followUpOf(ports, owner, order, attempt, now);
-      followUps.set(order.id, followUp);
-      return { ...outcome, replacementItemId: followUp.replacement?.id };
+      try {
+        const followUp = followUpOf(ports, owner, order, attempt, now);
+
+        followUps.set(order.id, followUp);
+        return { ...outcome, replacementItemId: followUp.replacement?.id };
+      } catch {
+        return owing(outcome);
+      }
     });
 
     const counted = await tx.outbox.record(linked, now);

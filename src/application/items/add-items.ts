@@ -73,6 +73,8 @@ async function add(
   const { items, orderIds } = await onceAsOwner(ports, caller, once, async (tx, owner) => {
     const now = ports.clock.now();
     const added = read(owner).map((details) => newItem(ports, owner, details, now));
+
+    if (added.some((item) => isExpired(item, now))) await tx.orders.beginPlacing(owner.id);
     const orderIds = await saveItems(ports, tx, owner, { added }, now);
 
     return { items: added.map((item) => item.snapshot()), orderIds };

@@ -22,17 +22,18 @@ export async function* readCalendarFeed(
   if (!owner?.mayEnter(ports.policy.demo)) throw new NotFound('calendar');
 
   const store = ports.store.forOwner(owner.id);
-  let listed = 0;
+  const listed = new Set<string>();
 
   for await (const page of everyPage({ ...ports, store }, owner, { first: PAGE_SIZE })) {
-    const ids = page.map(({ id }) => id);
+    // An item whose date is moved meanwhile can come on two pages.
+    const ids = page.map(({ id }) => id).filter((id) => !listed.has(id));
     const items = await store.items.findAmong(owner.id, ids);
 
     yield items
       .sort((a, b) => ids.indexOf(a.id) - ids.indexOf(b.id))
       .map((item) => ({ item, reminders: remindersOf(item, owner) }));
 
-    listed += page.length;
-    if (listed >= MAX_CALENDAR_ITEMS) return;
+    for (const id of ids) listed.add(id);
+    if (listed.size >= MAX_CALENDAR_ITEMS) return;
   }
 }

@@ -1,10 +1,8 @@
-import { inStoreAt } from '../../domain/expiry.js';
 import type { Item } from '../../domain/item.js';
 import { scheduleReminder } from '../../domain/reminders.js';
 import { later, SECOND } from '../../domain/time.js';
 import type { User } from '../../domain/user.js';
 import { moveToZone } from '../../domain/zone-change.js';
-import type { Position } from '../ports/item-store.js';
 import type { Ports } from '../ports/ports.js';
 import type { Stores } from '../ports/store.js';
 import { SOONEST_FIRST } from './list-items.js';
@@ -13,12 +11,21 @@ import { SOONEST_FIRST } from './list-items.js';
 const BATCH_SIZE = 200;
 const CHECK_INTERVAL = 10 * SECOND;
 
-export const BEFORE_ALL_ITEMS: Position = {
-  key: new Date(0).toISOString(),
-  id: '00000000-0000-0000-0000-000000000000',
-};
+const LOWEST_ID = '00000000-0000-0000-0000-000000000000';
+const EVERY_ITEM = { and: [] };
 
 type ReschedulePorts = Pick<Ports, 'store' | 'clock'>;
+
+/**
+ * Notes that the items in the store must follow a change of settings. Those given as a day do not
+ * expire until it has reached them, since their day may end later in the new zone.
+ */
+export function startRescheduling(owner: User, now: Date): void {
+  const start = { key: now.toISOString(), id: LOWEST_ID };
+  const unfinished = owner.rescheduledUpTo;
+
+  owner.rescheduledUpTo = unfinished && unfinished.key < start.key ? unfinished : start;
+}
 
 /** Brings the owner's items in line with their zone and reminders, if those have changed. */
 export async function rescheduleItems(ports: ReschedulePorts, ownerId: string): Promise<void> {
@@ -49,11 +56,11 @@ function rescheduleBatch({ store, clock }: ReschedulePorts, ownerId: string): Pr
     const [owner] = await tx.users.lockShared([ownerId]);
     if (!owner?.rescheduledUpTo) return false;
 
-    const where = inStoreAt(clock.now());
-    const query = { where, sort: SOONEST_FIRST, after: owner.rescheduledUpTo, limit: BATCH_SIZE };
+    const after = owner.rescheduledUpTo;
+    const query = { where: EVERY_ITEM, sort: SOONEST_FIRST, after, limit: BATCH_SIZE };
     const page = await tx.items.list(ownerId, query);
     const ids = page.map(({ id }) => id);
-    await reschedule(tx, owner, await tx.items.lock(ownerId, ids, where), clock.now());
+    await reschedule(tx, owner, await tx.items.lock(ownerId, ids, EVERY_ITEM), clock.now());
 
     const last = page[BATCH_SIZE - 1];
     const position = last ? { key: last.expirationDate, id: last.id } : null;

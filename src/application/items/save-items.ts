@@ -21,7 +21,7 @@ export async function saveItems(
   now: Date,
 ): Promise<string[]> {
   await requireRoom(ports, tx, owner, {
-    added: added.filter((item) => !isExpired(item, now)).length,
+    added: added.filter((item) => takesRoom(item, now)).length,
     ordered: [...added, ...updated].filter((item) => isExpired(item, now)).length,
   });
   return storeItems(tx, { added, updated }, now);
@@ -43,6 +43,11 @@ export async function storeItems(
   await tx.items.update(updated, now);
   await tx.outbox.expireAmong(expiredIds, now);
   return expired.map((item) => item.orderId);
+}
+
+/** A new item that is ordered at once does not stay, but its replacement will. */
+export function takesRoom(item: Item, now: Date): boolean {
+  return !isExpired(item, now) || item.shelfLife !== null;
 }
 
 /**

@@ -15,6 +15,8 @@ export interface OrderStore {
     query: { status: OrderStatus | null; after: Position | null; limit: number },
   ): Promise<Order[]>;
   count(ownerId: string, status: OrderStatus | null): Promise<number>;
+  /** Makes the owner's other such transactions wait, so that each counts the orders of those before. */
+  beginPlacing(ownerId: string): Promise<void>;
   /** Whether the owner has at least this many pending orders. */
   hasPending(ownerId: string, count: number): Promise<boolean>;
   lock(ownerId: string, id: string): Promise<Order | null>;

@@ -1,8 +1,8 @@
 import type { JWTHeaderParameters, JWTPayload } from 'jose';
 
 const ID_TOKEN_CLAIMS = ['nonce', 'at_hash', 'c_hash', 's_hash'];
-/** The last two are Entra's, of versions 1 and 2. Its client credentials bring no scope. */
-const ACCESS_TOKEN_CLAIMS = ['scope', 'scp', 'appid', 'azpacr'];
+/** Entra's client credentials (versions 1 and 2) and FusionAuth's logins bring no scope. */
+const ACCESS_TOKEN_CLAIMS = ['scope', 'scp', 'appid', 'azpacr', 'applicationId'];
 /** Who logged in, and how. They are usual in an ID token, but access tokens may have them too. */
 const LOGIN_CLAIMS = ['auth_time', 'amr', 'acr', 'sid', 'name', 'nickname'];
 

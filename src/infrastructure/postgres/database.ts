@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type pg from 'pg';
 import type { Store, Stores } from '../../application/ports/store.js';
+import { SetupError } from '../../domain/errors.js';
 import { SECOND } from '../../domain/time.js';
 import { PostgresApiTokenStore } from './accounts/api-token-store.js';
 import { PostgresIdempotencyStore } from './accounts/idempotency-store.js';
@@ -8,11 +9,13 @@ import { PostgresLoginFailureStore } from './accounts/login-failure-store.js';
 import { PostgresSecretStore } from './accounts/secret-store.js';
 import { PostgresUserStore } from './accounts/user-store.js';
 import { type DatabaseAddress, withFirstConnection } from './connection/connect.js';
+import { hasOtherProcesses } from './connection/other-processes.js';
 import { ACQUIRE_TIMEOUT, Pool, type PoolLimits } from './connection/pool.js';
 import { PoolShares } from './connection/pool-shares.js';
 import type { Connections, Session } from './connection/session.js';
 import { ControlConnection } from './control/control-connection.js';
 import { DatabaseClock } from './control/database-clock.js';
+import type { Role } from './embedded/folder-lock.js';
 import { newEventEpoch } from './events/epoch.js';
 import { PostgresEventStore } from './events/event-store.js';
 import { PostgresHousekeeping } from './housekeeping/housekeeping.js';
@@ -43,9 +46,13 @@ interface Installation {
 }
 
 /** Connects, migrates, and sets the clock. */
-export async function openDatabase(address: DatabaseAddress, poolSize: number): Promise<Database> {
+export async function openDatabase(
+  address: DatabaseAddress,
+  poolSize: number,
+  role: Role = 'server',
+): Promise<Database> {
   const { facts, installation } = await withFirstConnection(address, async (client, facts) => {
-    await migrate(client);
+    await migrate(client, role === 'command' ? () => refuseUnderOldServer(client) : undefined);
     return { facts, installation: await install(client) };
   });
 
@@ -59,7 +66,7 @@ export async function openDatabase(address: DatabaseAddress, poolSize: number): 
   const counts = new ItemCounts();
 
   const storeOn = (pool: Pool, { size }: PoolLimits): Store => {
-    const perOwner = Math.floor(size / 2);
+    const perOwner = Math.ceil(size / 2);
     const shares = new PoolShares(pool, { perOwner, maxWait: ACQUIRE_TIMEOUT });
 
     const through = (connections: Connections): Store => ({
@@ -85,6 +92,16 @@ export async function openDatabase(address: DatabaseAddress, poolSize: number): 
       await Promise.all(pools.map((pool) => pool.close()));
     },
   };
+}
+
+/** An upgrade shuts the old server out, and a command would send no orders in its place. */
+async function refuseUnderOldServer(client: pg.Client): Promise<void> {
+  if (!(await hasOtherProcesses(client))) return;
+
+  throw new SetupError(
+    'An earlier release of AutoStore seems to be using the database, and this command would upgrade ' +
+      'it. Nothing was changed. Stop that one, and start "autostore serve" from this release.',
+  );
 }
 
 /** The first process to start makes the installation's secrets. */

@@ -2,8 +2,10 @@
 const STATUS_LINE = /^HTTP\/\d(?:\.\d)?[ \t]{1,8}([1-9]\d\d)\D/i;
 const LONGEST_MATCH = 'HTTP/1.1        200 '.length;
 
-const END_OF_HEADERS = /\n\r?\n/;
-const LONGEST_END = '\n\r\n'.length;
+const END_OF_HEADERS = /\n\r{0,2}\n/;
+const LONGEST_END = '\n\r\r\n'.length;
+/** Empty lines, and the byte-order mark of a script that prints its own status line. */
+const LEAD_IN = /^\s*(\xef\xbb\xbf\s*)?/;
 
 export interface FinalResponse {
   /** Null if what came is not HTTP. */
@@ -34,7 +36,7 @@ export class StatusReader {
         text = text.slice(end);
       }
 
-      text = text.trimStart();
+      text = text.replace(LEAD_IN, '');
       const code = STATUS_LINE.exec(text)?.[1];
 
       if (code?.startsWith('1')) {

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { listUsers } from '../../application/accounts/find-user.js';
+import { SECOND } from '../../domain/time.js';
 import { despiteBrokenOutput } from './broken-output.js';
 import type { RunningServer, Runtime, ServeFlags } from './runtime.js';
 import { stopRequested } from './terminal.js';
 
 const GREETING_SAMPLE = 3;
+const START_PATIENCE = 3 * SECOND;
 
 export function addServeCommand(program: Command, runtime: Runtime): void {
   program
@@ -17,7 +19,12 @@ export function addServeCommand(program: Command, runtime: Runtime): void {
 
 async function serve(runtime: Runtime, flags: ServeFlags): Promise<void> {
   const stopping = stopRequested();
+  let hasStarted = false;
+
+  // A start can wait long for its database. Nothing is sent until it ends, so it may be cut off.
+  void stopping.then(() => setTimeout(() => hasStarted || process.exit(), START_PATIENCE).unref());
   const server = await runtime.serve(flags);
+  hasStarted = true;
 
   try {
     // Standard output is for the log alone.

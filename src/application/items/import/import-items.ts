@@ -9,7 +9,7 @@ import { readAllowedDestination } from '../../destination-input.js';
 import { MAX_IMPORT_BYTES, MAX_IMPORT_MEGABYTES } from '../../limits.js';
 import type { Ports } from '../../ports/ports.js';
 import { againIfGivenUp, BulkChange } from '../bulk-change.js';
-import { requireRoom } from '../save-items.js';
+import { requireRoom, takesRoom } from '../save-items.js';
 import { carryOut } from './carry-out.js';
 import { type Plan, planImport, type PlanOptions } from './plan-import.js';
 import type { OnProgress } from './progress.js';
@@ -72,8 +72,9 @@ export async function importItems(
         const bulk = request.dryRun ? null : await BulkChange.begin(ports.clock, tx, owner.id);
         const job = { owner, file, options, onProgress: request.onProgress };
         const plan = await planImport(ports, tx, job);
+        const added = plan.newItems.filter((item) => takesRoom(item, plan.madeAt)).length;
 
-        await requireRoom(ports, tx, owner, plan.counts);
+        await requireRoom(ports, tx, owner, { added, ordered: plan.counts.ordered });
         if (bulk) await carryOut(ports, tx, bulk, job, plan);
 
         return report(file, plan, options);

@@ -1,5 +1,6 @@
 import type { ApiTokenStore } from '../../../application/ports/account-stores.js';
 import { ApiToken } from '../../../domain/api-token.js';
+import { isOutage } from '../../../domain/errors.js';
 import type { Session } from '../connection/session.js';
 import { announceAccountChange } from './announce-change.js';
 
@@ -14,11 +15,15 @@ export class PostgresApiTokenStore implements ApiTokenStore {
     return this.session.orm((em) => em.persist(token).flush());
   }
 
-  use(digest: string, now: Date): Promise<ApiToken | null> {
-    return this.session.orm(async (em) => {
-      await em.nativeUpdate(ApiToken, { digest }, { lastUsedAt: now });
-      return em.findOne(ApiToken, { digest });
-    });
+  async use(digest: string, now: Date): Promise<ApiToken | null> {
+    await this.session
+      .orm((em) => em.nativeUpdate(ApiToken, { digest }, { lastUsedAt: now }))
+      .catch((error: unknown) => {
+        // A database that is only read-only can still tell whose token it is.
+        if (!isOutage(error)) throw error;
+      });
+
+    return this.session.orm((em) => em.findOne(ApiToken, { digest }));
   }
 
   async existing(ids: string[]): Promise<Set<string>> {

@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { SECOND } from '../../../domain/time.js';
+import { lockOwnerFor } from '../connection/owner-locks.js';
 import type { Session } from '../connection/session.js';
 import { countItems } from './read-items.js';
 
@@ -39,7 +40,7 @@ export class ItemCounts {
       if (this.takeSpareRoom(ownerId, more, limit)) return true;
     }
 
-    await session.query('select pg_advisory_xact_lock(hashtextextended($1, 0))', [ownerId]);
+    await lockOwnerFor(session, 'countingItems', ownerId);
     const count = await countItems(session, ownerId, EVERYTHING);
 
     this.estimates.set(ownerId, { count: count + more });

@@ -1,7 +1,8 @@
 import type { ItemStore } from '../../../application/ports/item-store.js';
+import { lockOwnerFor } from '../connection/owner-locks.js';
 import type { Session } from '../connection/session.js';
 import type { ItemCounts } from './item-counts.js';
-import { beginBulkChange, findItemsAmong, lockDueReminders, lockItems } from './lock-items.js';
+import { findItemsAmong, lockDueReminders, lockItems } from './lock-items.js';
 import {
   countItems,
   findItem,
@@ -31,7 +32,7 @@ export function postgresItemStore(session: Session, counts: ItemCounts): ItemSto
     nextExpiry: nextExpiry.bind(null, session),
     nextReminder: nextReminder.bind(null, session),
 
-    beginBulkChange: beginBulkChange.bind(null, session),
+    beginBulkChange: (ownerId) => lockOwnerFor(session, 'bulkChange', ownerId),
     lock: lockItems.bind(null, session),
     lockDueReminders: lockDueReminders.bind(null, session),
 

@@ -20,11 +20,6 @@ export function findItemsAmong(session: Session, userId: string, ids: string[]):
   return load(session, among('true'), [ids, userId]);
 }
 
-export async function beginBulkChange(session: Session, userId: string): Promise<void> {
-  // The seed keeps it apart from the lock under which an owner's items are counted.
-  await session.query('select pg_advisory_xact_lock(hashtextextended($1, 1))', [userId]);
-}
-
 export function lockItems(
   session: Session,
   userId: string,

@@ -1,16 +1,24 @@
 /**
  * A process checks the format only as it starts, so one of format 1 may still be running, and would
  * mishandle the new rows. Each of its statements that writes or expires an item, or claims an order,
- * names one of these columns, and so fails. It can still record the attempts that it has in flight.
+ * names one of these columns, and so fails.
  */
 const SHUT_OUT_FORMAT_1 = `
   alter table items rename remind_days_before to reminder_leads;
   alter table items rename reminded_lead to last_reminded_lead;
   alter table orders rename credentials to url_credentials;`;
 
-/** Format 2. It rewrites no row. */
+/** Format 1 copied a supplier's redirect, with any key in it, into the notice of a failure. */
+const MEND_UNSENT_NOTICES = `
+  update orders set notice = regexp_replace(
+    notice::text, ' It redirects to .*, and redirects are not followed', ' Redirects are not followed'
+  )::json
+  where status = 'PENDING' and notice::text like '% It redirects to %';`;
+
+/** Format 2. */
 export const secondRelease = `
   ${SHUT_OUT_FORMAT_1}
+  ${MEND_UNSENT_NOTICES}
 
   alter table items
     add sku text,

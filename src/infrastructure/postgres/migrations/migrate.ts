@@ -13,14 +13,21 @@ export const DATA_FORMAT = MIGRATIONS.length;
 /** Any number does, if nothing else in the database uses it. */
 const MIGRATION_LOCK = 0x4155544f;
 
-/** Brings the database to this release's format, all or nothing. Any number may run at once. */
-export async function migrate(client: ClientBase): Promise<void> {
+/**
+ * Brings the database to this release's format, all or nothing. Any number may run at once.
+ * @param beforeUpgrade Called if it has an older format. It may throw, to leave it so.
+ */
+export async function migrate(
+  client: ClientBase,
+  beforeUpgrade?: () => Promise<void>,
+): Promise<void> {
   try {
     // At a stricter level, we would not see the work of a replica that we had waited for.
     await client.query(`begin isolation level read committed; ${LIFT_TIME_LIMITS}`);
     const ledger = await readLedger(client);
 
     if (ledger) await refuseHiddenTables(client, ledger);
+    if (ledger && ledger.format > 0 && ledger.format < DATA_FORMAT) await beforeUpgrade?.();
     if (ledger?.format !== DATA_FORMAT) await migrateInTransaction(client);
     await client.query('commit');
   } catch (error) {

@@ -2,6 +2,7 @@ import { type FilterQuery, LockMode, raw } from '@mikro-orm/core';
 import type { Position } from '../../../application/ports/item-store.js';
 import type { OrderStore } from '../../../application/ports/order-store.js';
 import { Order, type OrderStatus } from '../../../domain/order.js';
+import { lockOwnerFor } from '../connection/owner-locks.js';
 import { type Session, signalDue } from '../connection/session.js';
 
 export class PostgresOrderStore implements OrderStore {
@@ -34,6 +35,10 @@ export class PostgresOrderStore implements OrderStore {
 
   count(ownerId: string, status: OrderStatus | null): Promise<number> {
     return this.session.orm((em) => em.count(Order, listed(ownerId, status)));
+  }
+
+  beginPlacing(ownerId: string): Promise<void> {
+    return lockOwnerFor(this.session, 'placingOrders', ownerId);
   }
 
   async hasPending(ownerId: string, count: number): Promise<boolean> {

@@ -6,6 +6,19 @@ import { toSql } from '../items/specification-sql.js';
 import { LEASED_ORDERS, type LeasedRow, toLeasedOrders } from './leased-order.js';
 
 /**
+ * Whether a due item must wait for its owner's change of zone, in which its day may end later. No day
+ * ends more than 26 hours later in one zone than in another, so even a change that is stuck loses none.
+ */
+const AWAITS_NEW_ZONE = `(
+  user_id = any(array(select id from users where rescheduled_up_to is not null))
+  and expires_on is not null and expiration_date > $1::timestamptz - interval '26 hours'
+  and (expiration_date, id) > (
+    select (rescheduled_up_to ->> 'key')::timestamptz, (rescheduled_up_to ->> 'id')::uuid
+    from users where users.id = items.user_id
+  )
+) is true`;
+
+/**
  * Writes an order and an event, dated `$1`, for each deleted item in `source`. It is part of the
  * statement that deletes them, so no crash can lose an order or make two.
  */
@@ -34,7 +47,7 @@ function expireDueSql(isExpired: string): string {
   return `
     with gone as (
       delete from items where ctid = any(array(
-        select ctid from items where ${isExpired} and id <> all($10::uuid[])
+        select ctid from items where ${isExpired} and id <> all($10::uuid[]) and not ${AWAITS_NEW_ZONE}
         order by expiration_date limit $2 for update skip locked
       ))
       returning *
@@ -105,10 +118,10 @@ export async function expirable(
   limit: number,
   except: string[],
 ): Promise<string[]> {
-  const values: unknown[] = [limit, except];
+  const values: unknown[] = [now, limit, except];
   const rows = await session.query<{ id: string }>(
-    `select id from items where ${toSql(expiredAt(now), values)} and id <> all($2::uuid[])
-     order by expiration_date limit $1 for update skip locked`,
+    `select id from items where ${toSql(expiredAt(now), values)} and id <> all($3::uuid[]) and not ${AWAITS_NEW_ZONE}
+     order by expiration_date limit $2 for update skip locked`,
     values,
   );
   return rows.map(({ id }) => id);

@@ -2,6 +2,12 @@ import type { ItemFields } from '../../../domain/item.js';
 
 type TypeOf<Value> = Value extends string ? 'String' : Value extends number ? 'Int' : ['Int'];
 
+interface Description {
+  type: 'String' | 'Int' | ['Int'];
+  nullable: boolean;
+  description: string;
+}
+
 type Descriptions = {
   [Field in keyof ItemFields]: {
     type: TypeOf<NonNullable<ItemFields[Field]>>;
@@ -44,7 +50,7 @@ const SHARED_FIELDS: Descriptions = {
 
 /** Makes a field of a type or an input for each of them. */
 export function mapSharedFields<Made>(
-  make: (field: keyof ItemFields, about: Descriptions[keyof ItemFields]) => Made,
+  make: (field: keyof ItemFields, about: Description) => Made,
 ): Record<keyof ItemFields, Made> {
   const fields = Object.keys(SHARED_FIELDS) as (keyof ItemFields)[];
   const entries = fields.map((field) => [field, make(field, SHARED_FIELDS[field])]);

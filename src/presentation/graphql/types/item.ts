@@ -19,10 +19,7 @@ function itemType(name: string, description: string): ObjectRef<Types, ItemSnaps
       orderUrl: t.exposeString('orderUrl', {
         description: 'Where its order is POSTed, without any credentials.',
       }),
-      // The table's own type ties each field's GraphQL type to its value.
-      ...mapSharedFields((field, about) =>
-        t.field({ ...about, resolve: (item) => item[field] as never }),
-      ),
+      ...mapSharedFields((field, about) => t.field({ ...about, resolve: (item) => item[field] })),
       userId: t.exposeID('userId', { description: 'Its owner.' }),
       createdAt: t.exposeString('createdAt', { description: 'When it was added, in UTC.' }),
     }),
