@@ -1,6 +1,8 @@
 import { addDemoUsers } from './application/accounts/add-user.js';
 import { Authenticator } from './application/accounts/authenticator.js';
+import { Claimer } from './application/delivery/claimer.js';
 import { Dispatcher } from './application/delivery/dispatcher.js';
+import { Expirer } from './application/delivery/expirer.js';
 import { makeOwedFollowUps } from './application/delivery/owed-follow-ups.js';
 import { EventFeed } from './application/events/event-feed.js';
 import { resumeRescheduling } from './application/items/reschedule-items.js';
@@ -29,7 +31,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
 
     const authenticator = new Authenticator(ports);
     const feed = new EventFeed(ports);
-    const { scheduler, dispatcher } = assembleScheduler(core, authenticator, feed);
+    const { scheduler, drain } = assembleScheduler(core, authenticator, feed);
 
     const trouble = (): string | undefined => {
       if (!database.control.isConnected) return 'The database is not reachable.';
@@ -46,7 +48,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
     const localUrl = await http.listen();
 
     scheduler.start();
-    cleanUps.add(() => Promise.all([http.close(), scheduler.stop(() => dispatcher.stop())]));
+    cleanUps.add(() => Promise.all([http.close(), scheduler.stop(drain)]));
     logger.info(`Listening on ${localUrl}`);
 
     const url = config.http.publicUrl?.href.replace(/\/$/, '') ?? localUrl;
@@ -61,18 +63,23 @@ function assembleScheduler(
   { ports: apiPorts, database }: Core,
   authenticator: Authenticator,
   feed: EventFeed,
-): { scheduler: Scheduler; dispatcher: Dispatcher } {
+): { scheduler: Scheduler; drain: () => Promise<void> } {
   const ports = { ...apiPorts, store: database.schedulerStore };
-  const dispatcher = new Dispatcher(ports, (at) => scheduler.aim('order', at.getTime()));
+  const dispatcher = new Dispatcher(ports, () => claimer.claim());
+  const claimer: Claimer = new Claimer(ports, dispatcher, (at) =>
+    scheduler.aim('order', at.getTime()),
+  );
+  const expirer = new Expirer(ports, dispatcher, claimer, (pass) => scheduler.aim(pass, 0));
 
   const scheduler: Scheduler = new Scheduler(
     {
       passes: {
-        expiry: () => dispatcher.expire(),
-        order: () => dispatcher.findDue(),
+        expiry: () => expirer.expireNew(),
+        order: () => claimer.findDue(),
         reminder: () => sendReminders(ports),
       },
       chores: {
+        crowd: () => expirer.expireCrowd(),
         followUp: () => makeOwedFollowUps(ports),
         tidy: () => tidyUp(ports),
         // It may wait for the owner's import, so it keeps off the scheduler's connections.
@@ -98,5 +105,5 @@ function assembleScheduler(
     else if (signal.type === 'events') feed.wake(signal.ownerIds);
     else authenticator.accountsChanged();
   });
-  return { scheduler, dispatcher };
+  return { scheduler, drain: () => claimer.stop().then(() => dispatcher.stop()) };
 }

@@ -17,3 +17,7 @@ export function isExpired(
   // The rule speaks of the date alone.
   return satisfies({ expirationDate, foldedName: '', category: null }, expiredAt(now));
 }
+
+export function expiredBetween(after: Date, by: Date): Specification {
+  return { and: [inStoreAt(after), expiredAt(by)] };
+}

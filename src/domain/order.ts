@@ -3,7 +3,9 @@ import { AutoStoreError } from './errors.js';
 import type { ItemSnapshot } from './item.js';
 import type { Notice } from './notice.js';
 
-export type OrderStatus = 'PENDING' | 'ACCEPTED' | 'FAILED' | 'CANCELLED';
+export const ORDER_STATUSES = ['PENDING', 'ACCEPTED', 'FAILED', 'CANCELLED'] as const;
+
+export type OrderStatus = (typeof ORDER_STATUSES)[number];
 
 /** An order can be retried without end, and is read whole with each of its events. */
 export const MAX_KEPT_ATTEMPTS = 30;

@@ -1,6 +1,6 @@
 import type { Logger } from 'pino';
 import { Counter, Gauge, Histogram, Registry } from 'prom-client';
-import type { Backlog } from '../application/ports/order-store.js';
+import type { Backlog } from '../application/ports/outbox.js';
 import type { AttemptReport, BadRow, Monitor } from '../application/ports/system.js';
 import { isOutage } from '../domain/errors.js';
 import { SECOND } from '../domain/time.js';

@@ -1,7 +1,7 @@
 import { orderBody } from '../../domain/order-body.js';
 import { judgeAttempt } from '../../domain/retry-policy.js';
 import { secretsInForce } from '../../domain/signing-secret.js';
-import type { LeasedOrder, Outcome } from '../ports/order-store.js';
+import type { LeasedOrder, Outcome } from '../ports/outbox.js';
 import type { Ports } from '../ports/ports.js';
 import type { Sending } from '../ports/sender.js';
 

@@ -1,47 +1,33 @@
-import { later, SECOND } from '../../domain/time.js';
-import { RowsSetAside } from '../bad-rows.js';
-import { HELD_ROW_PAUSE, nextPassTime } from '../next-pass.js';
-import type { Lease, LeasedOrder } from '../ports/order-store.js';
+import { SECOND } from '../../domain/time.js';
+import type { Lease, LeasedOrder, Room } from '../ports/outbox.js';
 import type { Ports } from '../ports/ports.js';
 import { attemptOrder, type AttemptPorts } from './attempt-order.js';
 import { needsFollowUp } from './follow-up.js';
-import { Lanes, SMALL_BATCH, type Waiting } from './lanes.js';
-import { type Holding, Leases } from './leases.js';
+import { type Demand, Lanes } from './lanes.js';
+import { type KeptLease, Leases } from './leases.js';
 import { OutcomeWriter } from './outcome-writer.js';
 import { recordOutcomes, recordOutcomesWithFollowUps } from './record-outcomes.js';
 
-const EXPIRY_BATCH_SIZE = 1000;
 /** An order that has not started by then is handed back, for another replica or for its owner. */
 const MAX_QUEUE_TIME = SECOND;
 /** Past this many, outcomes are not being stored, and sending more would only risk repeats. */
-const MAX_HELD = 20_000;
+const MAX_LEASED = 20_000;
 
-/** Takes due items and due orders from the database, sends them, and records what happened. */
+/** Sends the orders that this process has leased, and records what happened. */
 export class Dispatcher {
-  private readonly leases: Leases;
-  private readonly lanes: Lanes<Holding>;
+  readonly leases: Leases;
+  private readonly lanes: Lanes<KeptLease>;
   /** A follow-up takes a transaction, so those outcomes are written apart and slow no others down. */
   private readonly writers: { plain: OutcomeWriter; withFollowUp: OutcomeWriter };
-  private readonly badItems: RowsSetAside;
-  private readonly badOrders: RowsSetAside;
-  /** Origins that have due orders in the database, in the order in which they get their turn. */
-  private readonly waiting = new Map<string, Waiting>();
-  private claiming: Promise<void> | null = null;
   private isStopped = false;
 
-  /** @param lookForDueAt Asks for `findDue` to run at a time. */
+  /** @param onRoom Called whenever an attempt has ended. */
   constructor(
     private readonly ports: AttemptPorts & Pick<Ports, 'store'>,
-    private readonly lookForDueAt: (at: Date) => void,
+    onRoom: () => void,
   ) {
     this.leases = new Leases(ports);
-    this.badItems = new RowsSetAside('expiring items', ports);
-    this.badOrders = new RowsSetAside('claiming orders', ports);
-    this.lanes = new Lanes(
-      ports.policy.orderConcurrencyPerHost,
-      (holding) => this.send(holding),
-      () => this.claim(),
-    );
+    this.lanes = new Lanes(ports.policy.orderConcurrencyPerHost, (kept) => this.send(kept), onRoom);
 
     const writer = (record: typeof recordOutcomes): OutcomeWriter =>
       new OutcomeWriter(
@@ -55,50 +41,31 @@ export class Dispatcher {
     };
   }
 
-  /** Turns a batch of due items into orders, and starts sending them. Returns when to run again. */
-  async expire(): Promise<Date | null> {
-    const { store, clock } = this.ports;
-    const now = clock.now();
-    const lease = this.leases.next(now);
-    const room = this.lanes.room();
-    if (this.leases.size >= MAX_HELD) room.forSmallBatch = room.forLargeBatch = 0;
-
-    const except = this.badItems.ids(now);
-    const batch = await store.outbox
-      .expireDue(now, EXPIRY_BATCH_SIZE, lease, room, except)
-      .catch((error: unknown) =>
-        this.badItems.recover(
-          error,
-          () => store.outbox.expirable(now, EXPIRY_BATCH_SIZE, except),
-          (ids) => store.outbox.expireAmong(ids, now),
-        ),
-      );
-    if (!batch) return now;
-
-    this.take(batch.leased, lease);
-    this.noteWaiting(batch.waitingOrigins);
-
-    if (batch.expired === EXPIRY_BATCH_SIZE) return now;
-    return nextPassTime(await store.items.nextExpiry(now), now);
+  /** How many of the orders that are about to be made it can take. */
+  room(isBehind: (origin: string) => boolean): Room {
+    const room = this.lanes.room(isBehind);
+    return this.isFull ? { ...room, forSmallBatch: 0, forLargeBatch: 0 } : room;
   }
 
-  /** Finds the orders that are due: retries, and ones that no sender holds. Returns when to look again. */
-  async findDue(): Promise<Date | null> {
-    const { due, next } = await this.ports.store.outbox.findDue(this.ports.clock.now());
-    const newcomers = due.filter(({ origin, isRetry }) => !isRetry && !this.waiting.has(origin));
+  /** How many orders it can take for each origin that has some waiting. */
+  share(origins: Map<string, Demand>): Map<string, number> {
+    return this.isFull ? new Map<string, number>() : this.lanes.share(origins);
+  }
 
-    // Items that are added with a past date are as urgent as those that expire a few at a time.
-    if (newcomers.length <= SMALL_BATCH) {
-      for (const { origin } of newcomers) this.waiting.set(origin, 'urgent');
+  queuedFor(origin: string): number {
+    return this.lanes.queuedFor(origin);
+  }
+
+  take(orders: LeasedOrder[], lease: Lease): void {
+    for (const order of orders) {
+      this.lanes.add(order.origin, order.userId, this.leases.keep(order, lease));
     }
-    this.noteWaiting(due.map(({ origin }) => origin));
-    return next;
   }
 
   /** Call about once a second. It never waits for the database. */
   tick(): void {
     const now = this.ports.clock.now();
-    const isStale = ({ leasedAt }: Holding): boolean => now.getTime() - leasedAt > MAX_QUEUE_TIME;
+    const isStale = ({ leasedAt }: KeptLease): boolean => now.getTime() - leasedAt > MAX_QUEUE_TIME;
 
     void this.release(this.lanes.withdraw(isStale));
     void this.flush();
@@ -110,93 +77,32 @@ export class Dispatcher {
   async stop(): Promise<void> {
     this.isStopped = true;
 
-    await this.claiming;
     await this.release(this.lanes.withdraw(() => true));
     await this.lanes.drained();
     await this.flush();
   }
 
-  private noteWaiting(origins: string[]): void {
-    for (const origin of origins) this.waiting.set(origin, this.waiting.get(origin) ?? 'bulk');
-    this.claim();
+  private get isFull(): boolean {
+    return this.leases.size >= MAX_LEASED;
   }
 
-  /** Leases waiting orders, if there is room for any and no claim is under way. */
-  private claim(): void {
-    if (this.claiming || this.waiting.size === 0) return;
-    if (this.isStopped || this.leases.size >= MAX_HELD) return;
-
-    const wanted = this.lanes.share(this.waiting);
-    if (wanted.size === 0) return;
-
-    this.claiming = this.claimBatch(wanted)
-      .catch((error: unknown) => this.ports.monitor.failed('claiming orders', error))
-      .finally(() => {
-        this.claiming = null;
-        this.claim();
-      });
-  }
-
-  private async claimBatch(wanted: Map<string, number>): Promise<void> {
-    const now = this.ports.clock.now();
-    const lease = this.leases.next(now);
-
-    for (const origin of wanted.keys()) this.waiting.delete(origin);
-    const orders = await this.lease(wanted, lease, now);
-    this.take(orders, lease);
-
-    const unmet = new Map(wanted);
-    for (const { origin } of orders) unmet.set(origin, (unmet.get(origin) ?? 0) - 1);
-
-    for (const [origin, missing] of unmet) {
-      // One that filled its share may have more, and goes to the back of the line. For one that
-      // ran dry, only `findDue` can tell when its next order is due.
-      if (missing === 0) this.waiting.set(origin, 'bulk');
-      else this.lookForDueAt(later(now, HELD_ROW_PAUSE));
-    }
-  }
-
-  private async lease(
-    wanted: Map<string, number>,
-    lease: Lease,
-    now: Date,
-  ): Promise<LeasedOrder[]> {
-    const { outbox } = this.ports.store;
-    const except = [...this.leases.lapsed(now), ...this.badOrders.ids(now)];
-
-    try {
-      return await outbox.claim(now, lease, wanted, except);
-    } catch (error) {
-      await this.badOrders.recover(
-        error,
-        () => outbox.claimable(now, wanted, except),
-        async (ids) => this.take(await outbox.claimAmong(now, lease, ids), lease),
-      );
-      return [];
-    }
-  }
-
-  private take(orders: LeasedOrder[], lease: Lease): void {
-    for (const order of orders) this.lanes.add(order.origin, this.leases.hold(order, lease));
-  }
-
-  private async send(holding: Holding): Promise<boolean> {
-    if (this.isStopped || !this.leases.isSafe(holding, this.ports.clock.now())) {
-      await this.release([holding]);
+  private async send(kept: KeptLease): Promise<boolean> {
+    if (this.isStopped || !this.leases.isSafe(kept, this.ports.clock.now())) {
+      await this.release([kept]);
       return false;
     }
 
-    holding.attempt = attemptOrder(this.ports, holding.order);
-    const outcome = await holding.attempt.outcome;
+    kept.attempt = attemptOrder(this.ports, kept.order);
+    const outcome = await kept.attempt.outcome;
 
     (needsFollowUp(outcome) ? this.writers.withFollowUp : this.writers.plain).add(outcome);
     return outcome.attempt.statusCode !== null;
   }
 
-  private async release(holdings: Holding[]): Promise<void> {
-    if (holdings.length === 0) return;
+  private async release(unsent: KeptLease[]): Promise<void> {
+    if (unsent.length === 0) return;
 
-    const orders = holdings.map(({ order }) => order);
+    const orders = unsent.map(({ order }) => order);
     for (const order of orders) this.leases.drop(order);
 
     try {

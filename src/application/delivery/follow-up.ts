@@ -5,7 +5,7 @@ import { replacementDate } from '../../domain/restocking.js';
 import { later } from '../../domain/time.js';
 import type { User } from '../../domain/user.js';
 import { newItem } from '../items/item-input.js';
-import type { Outcome } from '../ports/order-store.js';
+import type { Outcome } from '../ports/outbox.js';
 import type { Ports } from '../ports/ports.js';
 import type { Stores } from '../ports/store.js';
 import { noticeFor } from './notice-for.js';

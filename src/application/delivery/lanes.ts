@@ -1,4 +1,5 @@
-import type { Room } from '../ports/order-store.js';
+import type { Room } from '../ports/outbox.js';
+import { FairQueue } from './fair-queue.js';
 
 /** Requests in flight from one process, to all suppliers together. */
 const MAX_IN_FLIGHT = 1024;
@@ -12,20 +13,25 @@ export const SMALL_BATCH = 16;
 const MAX_QUEUED = 4000;
 const MAX_QUEUED_PER_ORIGIN = 1000;
 
-/** Whether an origin's orders may take the slots that are kept from the bulk. */
-export type Waiting = 'urgent' | 'bulk';
+/** What is known of an origin that has due orders in the database. */
+export interface Demand {
+  /** Its orders may take the slots that are kept from the bulk. */
+  isUrgent: boolean;
+  /** Some owner's have had no turn yet. */
+  hasNewcomers: boolean;
+}
 
 interface Lane<Job> {
-  queue: Job[];
+  queue: FairQueue<Job>;
   inFlight: number;
   /** Attempts that ended with a reply since the last tick, and half of the count before it. */
   recentReplies: number;
 }
 
 /**
- * Shares a process's sockets among suppliers, with one lane for each origin. A supplier that answers
- * earns a queue, which keeps its connections busy. One that hangs holds only its own slots, and its
- * other orders stay in the database.
+ * Shares a process's sockets among suppliers, with one lane for each origin, in which owners take
+ * turns. A supplier that answers earns a queue, which keeps its connections busy. One that hangs holds
+ * only its own slots, and its other orders wait in the database.
  */
 export class Lanes<Job> {
   private readonly lanes = new Map<string, Lane<Job>>();
@@ -40,22 +46,34 @@ export class Lanes<Job> {
     private readonly onRoom: () => void,
   ) {}
 
-  add(origin: string, job: Job): void {
-    const lane = this.lanes.get(origin) ?? { queue: [], inFlight: 0, recentReplies: 0 };
+  add(origin: string, ownerId: string, job: Job): void {
+    const lane = this.lanes.get(origin) ?? {
+      queue: new FairQueue(),
+      inFlight: 0,
+      recentReplies: 0,
+    };
 
     this.lanes.set(origin, lane);
-    lane.queue.push(job);
+    lane.queue.add(ownerId, job);
     this.queued += 1;
     this.advance(origin, lane);
   }
 
-  /** Room for orders that are about to be made. */
-  room(): Room {
-    const origins = [...this.lanes.keys()];
+  /**
+   * Room for orders that are about to be made. An origin that is not behind is trusted with a full
+   * queue, because an order that is leased later has to be written again.
+   */
+  room(isBehind: (origin: string) => boolean): Room {
+    const byOrigin = new Map<string, number>();
+
+    for (const [origin, lane] of this.lanes) {
+      const queue = isBehind(origin) ? earnedQueue(lane) : MAX_QUEUED_PER_ORIGIN;
+      byOrigin.set(origin, this.roomIn(lane, queue));
+    }
 
     return {
-      byOrigin: new Map(origins.map((origin) => [origin, this.roomFor(origin)])),
-      forOtherOrigin: this.perOrigin,
+      byOrigin,
+      forOtherOrigin: this.roomIn(undefined, MAX_QUEUED_PER_ORIGIN),
       forSmallBatch: Math.max(0, MAX_IN_FLIGHT - this.inFlight),
       forLargeBatch: Math.max(0, MAX_IN_FLIGHT_FOR_BULK - this.inFlight),
       smallBatch: SMALL_BATCH,
@@ -63,22 +81,25 @@ export class Lanes<Job> {
   }
 
   /** Shares the room among origins that have orders waiting, the first ones first. */
-  share(origins: Map<string, Waiting>): Map<string, number> {
+  share(origins: Map<string, Demand>): Map<string, number> {
     const shares = new Map<string, number>();
     let busy = this.inFlight;
     let queued = this.queued;
 
-    for (const [origin, waiting] of origins) {
+    for (const [origin, { isUrgent, hasNewcomers }] of origins) {
       const lane = this.lanes.get(origin);
-      const isFavoured = waiting === 'urgent' || lane?.recentReplies;
-      const ceiling = isFavoured ? MAX_IN_FLIGHT : MAX_IN_FLIGHT_FOR_BULK;
+      const ceiling = isUrgent || lane?.recentReplies ? MAX_IN_FLIGHT : MAX_IN_FLIGHT_FOR_BULK;
       const idle = this.perOrigin - (lane?.inFlight ?? 0);
       const toStart = Math.max(0, Math.min(idle, ceiling - busy));
       const toQueue = lane?.recentReplies ? Math.max(0, MAX_QUEUED - queued) : 0;
-      const share = Math.min(this.roomFor(origin), toStart + toQueue);
+      const room = Math.min(this.roomIn(lane, earnedQueue(lane)), toStart + toQueue);
 
-      // A queue is topped up when it is half empty, so that claims come in batches.
-      if (share === 0 || share < (lane?.queue.length ?? 0)) continue;
+      // A queue is topped up when it is half empty, so that claims come in batches. An owner who has
+      // just come does not wait for that, or for the others' orders that are in it.
+      const inQueue = lane?.queue.size ?? 0;
+      const forNewcomers = hasNewcomers && queued < MAX_QUEUED ? Math.min(inQueue, SMALL_BATCH) : 0;
+      const share = room >= inQueue ? room : forNewcomers;
+      if (share === 0) continue;
 
       shares.set(origin, share);
       busy += Math.min(share, toStart);
@@ -87,15 +108,13 @@ export class Lanes<Job> {
     return shares;
   }
 
+  queuedFor(origin: string): number {
+    return this.lanes.get(origin)?.queue.size ?? 0;
+  }
+
   /** Takes out the jobs that have not started and that match. */
   withdraw(matches: (job: Job) => boolean): Job[] {
-    const withdrawn: Job[] = [];
-
-    for (const lane of this.lanes.values()) {
-      const kept: Job[] = [];
-      for (const job of lane.queue) (matches(job) ? withdrawn : kept).push(job);
-      lane.queue = kept;
-    }
+    const withdrawn = [...this.lanes.values()].flatMap(({ queue }) => queue.withdraw(matches));
 
     this.queued -= withdrawn.length;
     return withdrawn;
@@ -114,19 +133,14 @@ export class Lanes<Job> {
     if (this.inFlight > 0) await new Promise<void>((resolve) => (this.onDrained = resolve));
   }
 
-  private roomFor(origin: string): number {
-    const lane = this.lanes.get(origin);
-    if (lane === undefined) return this.perOrigin;
-
-    // A quarter of the recent replies is what the supplier gets through in well under a second.
-    const earned = Math.min(Math.floor(lane.recentReplies / 4), MAX_QUEUED_PER_ORIGIN);
-    const queue = this.queued < MAX_QUEUED ? earned : 0;
-    return Math.max(0, this.perOrigin + queue - lane.inFlight - lane.queue.length);
+  private roomIn(lane: Lane<Job> | undefined, queue: number): number {
+    const places = this.perOrigin + (this.queued < MAX_QUEUED ? queue : 0);
+    return Math.max(0, places - (lane ? lane.inFlight + lane.queue.size : 0));
   }
 
   private advance(origin: string, lane: Lane<Job>): void {
     while (lane.inFlight < this.perOrigin && this.inFlight < MAX_IN_FLIGHT) {
-      const job = lane.queue.shift();
+      const job = lane.queue.next();
       if (job === undefined) return;
 
       this.queued -= 1;
@@ -152,7 +166,12 @@ export class Lanes<Job> {
 
   private forgetIfIdle(origin: string, lane: Lane<Job>): void {
     // One reply earns nothing, so thousands of suppliers with one order each leave no trace.
-    const isIdle = lane.inFlight === 0 && lane.queue.length === 0;
+    const isIdle = lane.inFlight === 0 && lane.queue.size === 0;
     if (isIdle && lane.recentReplies <= 1) this.lanes.delete(origin);
   }
+}
+
+/** A quarter of the recent replies is what the supplier gets through in well under a second. */
+function earnedQueue(lane: { recentReplies: number } | undefined): number {
+  return Math.min(Math.floor((lane?.recentReplies ?? 0) / 4), MAX_QUEUED_PER_ORIGIN);
 }

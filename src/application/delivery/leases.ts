@@ -1,6 +1,6 @@
 import { later, SECOND } from '../../domain/time.js';
 import { findBadRows } from '../bad-rows.js';
-import type { Lease, LeasedOrder } from '../ports/order-store.js';
+import type { Lease, LeasedOrder } from '../ports/outbox.js';
 import type { Ports } from '../ports/ports.js';
 import type { RunningAttempt } from './attempt-order.js';
 
@@ -11,7 +11,7 @@ const RENEW_WHEN_LEFT = 7 * SECOND;
 const GIVE_UP_WHEN_LEFT = 2 * SECOND;
 
 /** An order that this process has leased, from then until its outcome is stored. */
-export interface Holding {
+export interface KeptLease {
   order: LeasedOrder;
   leasedAt: number;
   until: number;
@@ -20,13 +20,13 @@ export interface Holding {
 
 /** Keeps this process's leases alive, and stops any attempt that would outlast its own. */
 export class Leases {
-  private readonly holdings = new Map<LeasedOrder, Holding>();
+  private readonly keptLeases = new Map<LeasedOrder, KeptLease>();
   private isRenewing = false;
 
   constructor(private readonly ports: Pick<Ports, 'store' | 'clock' | 'random' | 'monitor'>) {}
 
   get size(): number {
-    return this.holdings.size;
+    return this.keptLeases.size;
   }
 
   next(now: Date): Lease {
@@ -35,52 +35,52 @@ export class Leases {
 
   /** The orders that a claim must pass over: their leases ran out, but their outcomes will come. */
   lapsed(now: Date): string[] {
-    const holdings = [...this.holdings.values()];
-    return holdings.filter((holding) => !this.isSafe(holding, now)).map(({ order }) => order.id);
+    const keptLeases = [...this.keptLeases.values()];
+    return keptLeases.filter((kept) => !this.isSafe(kept, now)).map(({ order }) => order.id);
   }
 
-  hold(order: LeasedOrder, lease: Lease): Holding {
+  keep(order: LeasedOrder, lease: Lease): KeptLease {
     const until = lease.until.getTime();
-    const holding = { order, leasedAt: until - LEASE_LENGTH, until, attempt: null };
-    this.holdings.set(order, holding);
-    return holding;
+    const kept = { order, leasedAt: until - LEASE_LENGTH, until, attempt: null };
+    this.keptLeases.set(order, kept);
+    return kept;
   }
 
   drop(order: LeasedOrder): void {
-    this.holdings.delete(order);
+    this.keptLeases.delete(order);
   }
 
   /** Whether enough of the lease is left to be sending under it. */
-  isSafe(holding: Holding, now: Date): boolean {
-    return holding.until - now.getTime() > GIVE_UP_WHEN_LEFT;
+  isSafe(kept: KeptLease, now: Date): boolean {
+    return kept.until - now.getTime() > GIVE_UP_WHEN_LEFT;
   }
 
   /** Call about once a second, also while the database is away. */
   tick(now: Date): void {
-    const ending: Holding[] = [];
+    const ending: KeptLease[] = [];
 
-    for (const holding of this.holdings.values()) {
-      if (holding.until - now.getTime() < RENEW_WHEN_LEFT) ending.push(holding);
-      if (!this.isSafe(holding, now)) {
-        holding.attempt?.interrupt('AutoStore lost its database, and gave the attempt up.');
+    for (const kept of this.keptLeases.values()) {
+      if (kept.until - now.getTime() < RENEW_WHEN_LEFT) ending.push(kept);
+      if (!this.isSafe(kept, now)) {
+        kept.attempt?.interrupt('AutoStore lost its database, and gave the attempt up.');
       }
     }
 
     if (ending.length > 0 && !this.isRenewing) void this.renew(ending);
   }
 
-  private async renew(holdings: Holding[]): Promise<void> {
+  private async renew(keptLeases: KeptLease[]): Promise<void> {
     const { store, clock, monitor } = this.ports;
     const until = later(clock.now(), LEASE_LENGTH);
 
     this.isRenewing = true;
     try {
-      const bad = await findBadRows(holdings, async (some) => {
+      const bad = await findBadRows(keptLeases, async (some) => {
         const orders = some.map(({ order }) => order);
         const renewed = new Set(await store.outbox.renew(orders, until));
 
-        for (const holding of some) {
-          if (renewed.has(holding.order.id)) holding.until = until.getTime();
+        for (const kept of some) {
+          if (renewed.has(kept.order.id)) kept.until = until.getTime();
         }
       });
       monitor.setAside(

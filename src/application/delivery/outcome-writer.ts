@@ -1,5 +1,6 @@
 import { findBadRows } from '../bad-rows.js';
-import type { Outcome } from '../ports/order-store.js';
+import { pause } from '../pause.js';
+import type { Outcome } from '../ports/outbox.js';
 import type { Monitor } from '../ports/system.js';
 
 const BATCH_SIZE = 1000;
@@ -65,8 +66,4 @@ export class OutcomeWriter {
       bad.map(({ row, error }) => ({ id: row.order.id, error })),
     );
   }
-}
-
-function pause(milliseconds: number): Promise<void> {
-  return new Promise((resolve) => setTimeout(resolve, milliseconds));
 }

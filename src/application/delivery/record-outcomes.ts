@@ -1,5 +1,5 @@
 import { isOutage } from '../../domain/errors.js';
-import type { Outcome } from '../ports/order-store.js';
+import type { Outcome } from '../ports/outbox.js';
 import type { Ports } from '../ports/ports.js';
 import { type FollowUp, followUpOf, storeFollowUps } from './follow-up.js';
 

@@ -1,6 +1,6 @@
 import { addDays, dayOf, endOfDay } from '../../domain/dates/calendar.js';
 import { InvalidInput } from '../../domain/errors.js';
-import { expiredAt, inStoreAt } from '../../domain/expiry.js';
+import { expiredBetween } from '../../domain/expiry.js';
 import type { User } from '../../domain/user.js';
 import type { Ports } from '../ports/ports.js';
 
@@ -31,7 +31,7 @@ export async function expiryForecast(
     const firstDay = addDays(today, week * DAYS_PER_WEEK);
     const lastDay = addDays(firstDay, DAYS_PER_WEEK - 1);
     const end = endOfDay(lastDay, owner.timeZone);
-    const count = await store.items.count(owner.id, { and: [inStoreAt(start), expiredAt(end)] });
+    const count = await store.items.count(owner.id, expiredBetween(start, end));
 
     forecast.push({ firstDay, lastDay, count });
     start = end;

@@ -69,8 +69,10 @@ export interface ItemStore {
   /** False if the owner has no such item in the store. */
   delete(ownerId: string, id: string, now: Date): Promise<boolean>;
 
-  /** The earliest expiry after `now`, and whether any item is due already. */
-  nextExpiry(now: Date): Promise<NextDue>;
+  /** The owners of the items that expired after one time, and by another. */
+  ownersExpiringBetween(after: Date, by: Date): Promise<string[]>;
+  /** The earliest expiry after `now`, and whether any item has fallen due since `after`. */
+  nextExpiry(after: Date, now: Date): Promise<NextDue>;
   nextReminder(now: Date): Promise<NextDue>;
 }
 

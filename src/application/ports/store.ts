@@ -1,7 +1,8 @@
 import type { ApiTokenStore, LoginFailureStore, SecretStore, UserStore } from './account-stores.js';
 import type { EventStore } from './event-store.js';
 import type { ItemStore } from './item-store.js';
-import type { OrderStore, Outbox } from './order-store.js';
+import type { OrderStore } from './order-store.js';
+import type { Outbox } from './outbox.js';
 
 export interface IdempotencyStore {
   /**

@@ -7,7 +7,7 @@ import { Job } from './job.js';
 const EVERY_SECOND = '* * * * * *';
 const STUCK_AFTER = 10 * SECOND;
 
-type Chore = 'tidy' | 'reschedule' | 'followUp';
+type Chore = 'crowd' | 'followUp' | 'tidy' | 'reschedule';
 type Urgent = Exclude<Work, Chore>;
 type Pass = () => Promise<Date | null>;
 
@@ -28,6 +28,7 @@ export interface Duties {
 export class Scheduler {
   private readonly jobs: Record<Urgent, Job>;
   private readonly chores: Record<Chore, Job>;
+  private readonly all: Record<Urgent | Chore, Job>;
   private readonly watchJob: Job;
   private readonly sweepJob: Job;
   private ticker?: Cron;
@@ -42,10 +43,12 @@ export class Scheduler {
       order: new Job('finding due orders', duties.passes.order, ports),
     };
     this.chores = {
+      crowd: new Job('expiring a crowd of items', duties.chores.crowd, ports),
       followUp: new Job('following up orders', duties.chores.followUp, ports),
       tidy: new Job('tidying up', duties.chores.tidy, ports),
       reschedule: new Job('rescheduling items', duties.chores.reschedule, ports),
     };
+    this.all = { ...this.jobs, ...this.chores };
     this.watchJob = new Job('checking connections', () => duties.watch().then(() => null), ports);
     this.sweepJob = new Job('reaching the database', () => this.sweep(), ports);
   }
@@ -63,13 +66,13 @@ export class Scheduler {
     for (const job of Object.values(this.chores)) job.run();
   }
 
-  aim(work: Work, at: number): void {
-    if (this.ticker) (work === 'followUp' ? this.chores[work] : this.jobs[work]).aim(at);
+  aim(work: Work | Chore, at: number): void {
+    if (this.ticker) this.all[work].aim(at);
   }
 
   /** @param drain Finishes what the passes began. Ticks go on until it has. */
   async stop(drain: () => Promise<void>): Promise<void> {
-    await Promise.all(Object.values({ ...this.jobs, ...this.chores }).map((job) => job.stop()));
+    await Promise.all(Object.values(this.all).map((job) => job.stop()));
     await drain();
     this.ticker?.stop();
     await Promise.all([this.sweepJob.stop(), this.watchJob.stop()]);

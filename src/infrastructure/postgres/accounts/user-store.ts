@@ -15,13 +15,16 @@ const LOCK_SHARED = 'select * from users where id = any($1) order by id for key 
  */
 const DELETE_OWNED_ROWS = [
   'delete from items where user_id = $1',
-  'delete from orders where user_id = $1 and lease_id is null',
+  'delete from orders where user_id = $1 and notice is null and lease_id is null',
+  'delete from orders where user_id = $1 and notice is not null and lease_id is null',
   'delete from event_counters where user_id = $1',
   'delete from events where user_id = $1 and position is not null',
   'delete from events where user_id = $1 and position is null',
   'delete from rotated_secrets where user_id = $1',
   'delete from idempotency_keys where user_id = $1',
-  'delete from orders where user_id = $1',
+  'delete from orders where user_id = $1 and notice is null',
+  'delete from orders where user_id = $1 and notice is not null',
+  'delete from order_counts where user_id = $1',
   'delete from events where user_id = $1 and position is null',
 ];
 

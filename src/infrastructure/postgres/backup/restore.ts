@@ -34,6 +34,8 @@ export function restore(
     }
 
     for (const table of tables) {
+      // What the triggers on orders have counted is in the backup, and comes after them.
+      if (table.name === 'order_counts') await client.query('delete from order_counts');
       await fill(client, table, file);
       await advanceSequences(client, table);
     }

@@ -16,14 +16,39 @@ const DELETE_EVENTS = `
     where occurred_at < $1 and position is not null
   )) returning id`;
 
-const DELETE_ORDERS = `
-  delete from orders where id = any(array(
-    select old.id from users, lateral (
-      select id from orders
-      where user_id = users.id and created_at < $1 and closed_at < $1 and follow_up_at is null
-      limit ${SHARE} for update skip locked
-    ) old limit ${SHARE}
-  )) returning id`;
+function deleteClosed(which: string): string {
+  return `
+    delete from orders where id = any(array(
+      select old.id from users, lateral (
+        select id from orders
+        where user_id = users.id and ${which}
+          and created_at < $1 and closed_at < $1 and follow_up_at is null
+        limit ${SHARE} for update skip locked
+      ) old limit ${SHARE}
+    )) returning id`;
+}
+
+const DELETE_ORDERS = deleteClosed(
+  "notice is null and status in ('ACCEPTED', 'FAILED', 'CANCELLED')",
+);
+const DELETE_NOTICES = deleteClosed('notice is not null');
+
+/** Puts one row in place of the many that an owner has for a status. */
+const SUM_UP_COUNTS = `
+  with parts as (
+    delete from order_counts where ctid = any(array(
+      select part.ctid from (
+        select user_id, status from order_counts group by 1, 2 having count(*) > 1 limit ${SHARE}
+      ) scattered, lateral (
+        select ctid from order_counts
+        where user_id = scattered.user_id and status = scattered.status for update skip locked
+      ) part
+    ))
+    returning *
+  )
+  insert into order_counts (user_id, status, count)
+  select user_id, status, sum(count) from parts group by 1, 2 having sum(count) <> 0
+  returning id`;
 
 const DELETE_KEYS = `
   delete from idempotency_keys where (user_id, key) in (
@@ -44,6 +69,8 @@ export class PostgresHousekeeping implements Housekeeping {
       await this.numberSomeEvents(),
       await this.delete(DELETE_EVENTS, events),
       orders === null ? 0 : await this.delete(DELETE_ORDERS, orders),
+      orders === null ? 0 : await this.delete(DELETE_NOTICES, orders),
+      (await this.session.query(SUM_UP_COUNTS)).length,
       await this.delete(DELETE_KEYS, now),
       await this.delete(DELETE_FAILURES, now),
     ];

@@ -11,6 +11,7 @@ import {
   listItems,
   nextExpiry,
   nextReminder,
+  ownersExpiringBetween,
 } from './read-items.js';
 import {
   addIfOwnerUnchanged,
@@ -29,6 +30,7 @@ export function postgresItemStore(session: Session, counts: ItemCounts): ItemSto
     idsLatestFirst: listIdsLatestFirst.bind(null, session),
     count: countItems.bind(null, session),
     categories: listCategories.bind(null, session),
+    ownersExpiringBetween: ownersExpiringBetween.bind(null, session),
     nextExpiry: nextExpiry.bind(null, session),
     nextReminder: nextReminder.bind(null, session),
 

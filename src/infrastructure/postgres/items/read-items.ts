@@ -1,5 +1,5 @@
 import type { Category, ItemQuery, NextDue } from '../../../application/ports/item-store.js';
-import { expiredAt, inStoreAt } from '../../../domain/expiry.js';
+import { expiredBetween, inStoreAt } from '../../../domain/expiry.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import type { Specification } from '../../../domain/specification.js';
 import { prepared, type Session } from '../connection/session.js';
@@ -98,9 +98,22 @@ export function listCategories(
   return session.query<Category>(text, values);
 }
 
-export function nextExpiry(session: Session, now: Date): Promise<NextDue> {
+export async function ownersExpiringBetween(
+  session: Session,
+  after: Date,
+  by: Date,
+): Promise<string[]> {
   const values: unknown[] = [];
-  const [due, notDue] = [toSql(expiredAt(now), values), toSql(inStoreAt(now), values)];
+  // Hidden in an expression, the owners cannot tempt the planner to go through all items by owner.
+  const text = `
+    select distinct coalesce(user_id) as id from items where ${toSql(expiredBetween(after, by), values)}`;
+
+  return (await session.query<{ id: string }>(text, values)).map(({ id }) => id);
+}
+
+export function nextExpiry(session: Session, after: Date, now: Date): Promise<NextDue> {
+  const values: unknown[] = [];
+  const [due, notDue] = [toSql(expiredBetween(after, now), values), toSql(inStoreAt(now), values)];
   return nextDue(session, 'expiration_date', due, notDue, values);
 }
 

@@ -59,6 +59,18 @@ const eventCounterMapping = new EntitySchema({
   },
 });
 
+/** Triggers on `orders` fill it. The migration that made them says how. */
+const orderCountMapping = new EntitySchema({
+  name: 'OrderCount',
+  tableName: 'order_counts',
+  properties: {
+    userId: { ...uuid, primary: true },
+    id: { ...bigint, primary: true, autoincrement: true },
+    status: text,
+    count: integer,
+  },
+});
+
 const idempotencyKeyMapping = new EntitySchema({
   name: 'IdempotencyKey',
   tableName: 'idempotency_keys',
@@ -82,6 +94,7 @@ export const bookkeepingMappings = [
   installationMapping,
   eventMapping,
   eventCounterMapping,
+  orderCountMapping,
   idempotencyKeyMapping,
   loginFailureMapping,
 ];

@@ -69,7 +69,7 @@ export const itemMapping = new EntitySchema<Item>({
     createdAt: instant,
     name: text,
     foldedName: text,
-    expirationDate: { ...instant, index: true },
+    expirationDate: instant,
     expiresOn: { type: 'date', ...nullable },
     orderUrl: text,
     orderOrigin: text,
@@ -89,6 +89,7 @@ export const itemMapping = new EntitySchema<Item>({
     firstExpiry: { ...text, ...nullable },
   },
   indexes: [
+    { properties: ['expirationDate', 'userId'] },
     { properties: ['userId', 'expirationDate', 'id'] },
     { properties: ['userId', 'createdAt', 'id'] },
     partialIndex('items_to_remind', 'items (remind_at)', 'remind_at is not null'),
@@ -122,11 +123,13 @@ export const orderMapping = new EntitySchema<Order>({
     firstExpiry: { ...text, ...nullable },
   },
   indexes: [
-    { properties: ['userId', 'createdAt', 'id'] },
-    partialIndex('orders_to_send', 'orders (origin, next_attempt_at)', "status = 'PENDING'"),
-    partialIndex('orders_failed', 'orders (user_id, created_at, id)', "status = 'FAILED'"),
-    // Not by status, or the planner might take it for `orders_to_send`.
-    partialIndex('orders_open', 'orders (user_id)', 'closed_at is null and notice is null'),
+    partialIndex(
+      'orders_to_send',
+      'orders (origin, user_id, next_attempt_at)',
+      "status = 'PENDING'",
+    ),
+    partialIndex('orders_by_status', 'orders (user_id, status, created_at, id)', 'notice is null'),
+    partialIndex('notices_by_age', 'orders (user_id, created_at)', 'notice is not null'),
     partialIndex('orders_to_follow_up', 'orders (follow_up_at)', 'follow_up_at is not null'),
   ],
 });

@@ -15,6 +15,53 @@ const MEND_UNSENT_NOTICES = `
   )::json
   where status = 'PENDING' and notice::text like '% It redirects to %';`;
 
+const IS_COUNTED = "status <> 'PENDING' and notice is null";
+
+/**
+ * An owner's closed orders of one status are the sum of their rows here. Each statement that changes
+ * orders adds rows and updates none, so that no two writers wait for each other.
+ */
+const COUNT_CLOSED_ORDERS = `
+  create table order_counts (
+    user_id uuid not null,
+    id bigserial,
+    status text not null,
+    count int not null,
+    primary key (user_id, id)
+  );
+
+  insert into order_counts (user_id, status, count)
+  select user_id, status, count(*) from orders where ${IS_COUNTED} group by 1, 2;
+
+  ${countAfter('insert', 'new table as added', closedIn('added', 1))}
+  ${countAfter('delete', 'old table as removed', closedIn('removed', -1))}
+  ${countAfter(
+    'update',
+    'old table as removed new table as added',
+    `${closedIn('added', 1)} union all ${closedIn('removed', -1)}`,
+  )}`;
+
+function closedIn(rows: string, change: number): string {
+  return `select user_id, status, ${change} as change from ${rows} where ${IS_COUNTED}`;
+}
+
+function countAfter(write: string, tables: string, changes: string): string {
+  const name = `count_orders_after_${write}`;
+
+  return `
+    create or replace function autostore_${name}() returns trigger language plpgsql as $$
+    begin
+      insert into order_counts (user_id, status, count)
+      select user_id, status, sum(change) from (${changes}) changes
+      group by 1, 2 having sum(change) <> 0;
+      return null;
+    end $$;
+
+    create trigger ${name} after ${write} on orders referencing ${tables}
+      for each statement execute function autostore_${name}();
+    alter table orders enable always trigger ${name};`;
+}
+
 /** Format 2. */
 export const secondRelease = `
   ${SHUT_OUT_FORMAT_1}
@@ -33,8 +80,16 @@ export const secondRelease = `
     add first_expiry text,
     add follow_up_at timestamptz(3),
     add dropped_attempts int not null default 0;
-  create index orders_open on orders (user_id) where closed_at is null and notice is null;
   create index orders_to_follow_up on orders (follow_up_at) where follow_up_at is not null;
+
+  drop index items_expiration_date_index;
+  create index items_expiration_date_user_id_index on items (expiration_date, user_id);
+
+  drop index orders_to_send, orders_failed, orders_user_id_created_at_id_index;
+  create index orders_to_send on orders (origin, user_id, next_attempt_at) where status = 'PENDING';
+  create index orders_by_status on orders (user_id, status, created_at, id) where notice is null;
+  create index notices_by_age on orders (user_id, created_at) where notice is not null;
+  ${COUNT_CLOSED_ORDERS}
 
   alter table events add stamp int, add previous_stamp int;
   alter table event_counters add last_stamp int;

@@ -1,4 +1,4 @@
-import type { Lease, LeasedOrder } from '../../../application/ports/order-store.js';
+import type { Claim, Lease, LeasedOrder } from '../../../application/ports/outbox.js';
 import type { Attempt } from '../../../domain/order.js';
 import { prepared, type Session, type Statement } from '../connection/session.js';
 import { addAttempt } from './add-attempt.js';
@@ -8,11 +8,12 @@ const ABANDONED = 'The sender stopped before it stored a result. The supplier ma
 
 const IS_DUE = "status = 'PENDING' and next_attempt_at <= $1";
 
-/** For each origin in `$2`, as many as `$3` says, other than the orders `$4`. */
+/** For each origin and owner in `$2` and `$3`, as many as `$4` says, other than the orders `$5`. */
 const WANTED = `
-  unnest($2::text[], $3::int[]) as wanted (origin, size), lateral (
+  unnest($2::text[], $3::uuid[], $4::int[]) as wanted (origin, user_id, size), lateral (
     select ctid, id from orders
-    where ${IS_DUE} and origin = wanted.origin and id <> all($4::uuid[])
+    where ${IS_DUE} and origin = wanted.origin and user_id = wanted.user_id
+      and id <> all($5::uuid[])
     order by next_attempt_at limit wanted.size for update skip locked
   ) due`;
 
@@ -33,7 +34,7 @@ function leaseSql(ctids: string, first: number): string {
     select ${LEASED_ORDERS} as leased`;
 }
 
-const CLAIM = prepared(leaseSql(`select due.ctid from ${WANTED}`, 5));
+const CLAIM = prepared(leaseSql(`select due.ctid from ${WANTED}`, 6));
 
 const CLAIM_AMONG = leaseSql(
   `select ctid from orders where id = any($2) and (${IS_DUE}) is true for update skip locked`,
@@ -44,10 +45,10 @@ export function claim(
   session: Session,
   now: Date,
   lease: Lease,
-  wanted: Map<string, number>,
+  claims: Claim[],
   except: string[],
 ): Promise<LeasedOrder[]> {
-  return run(session, CLAIM, wantedValues(now, wanted, except), lease, now);
+  return run(session, CLAIM, wantedValues(now, claims, except), lease, now);
 }
 
 export function claimAmong(
@@ -62,16 +63,19 @@ export function claimAmong(
 export async function claimable(
   session: Session,
   now: Date,
-  wanted: Map<string, number>,
+  claims: Claim[],
   except: string[],
 ): Promise<string[]> {
-  const values = wantedValues(now, wanted, except);
+  const values = wantedValues(now, claims, except);
   const rows = await session.query<{ id: string }>(`select due.id from ${WANTED}`, values);
   return rows.map(({ id }) => id);
 }
 
-function wantedValues(now: Date, wanted: Map<string, number>, except: string[]): unknown[] {
-  return [now, [...wanted.keys()], [...wanted.values()], except];
+function wantedValues(now: Date, claims: Claim[], except: string[]): unknown[] {
+  const origins = claims.map(({ origin }) => origin);
+  const ownerIds = claims.map(({ ownerId }) => ownerId);
+
+  return [now, origins, ownerIds, claims.map(({ size }) => size), except];
 }
 
 async function run(

@@ -1,22 +1,16 @@
-import type { ExpiredBatch, Lease, Room } from '../../../application/ports/order-store.js';
+import type {
+  DueItems,
+  ExpiredBatch,
+  Lease,
+  Room,
+  Waiting,
+} from '../../../application/ports/outbox.js';
 import { expiredAt } from '../../../domain/expiry.js';
 import { prepared, type Session, signalDue, signalEvents } from '../connection/session.js';
 import { inBatches, SNAPSHOT } from '../items/item-rows.js';
 import { toSql } from '../items/specification-sql.js';
+import { lockDueSql } from './due-items.js';
 import { LEASED_ORDERS, type LeasedRow, toLeasedOrders } from './leased-order.js';
-
-/**
- * Whether a due item must wait for its owner's change of zone, in which its day may end later. No day
- * ends more than 26 hours later in one zone than in another, so even a change that is stuck loses none.
- */
-const AWAITS_NEW_ZONE = `(
-  user_id = any(array(select id from users where rescheduled_up_to is not null))
-  and expires_on is not null and expiration_date > $1::timestamptz - interval '26 hours'
-  and (expiration_date, id) > (
-    select (rescheduled_up_to ->> 'key')::timestamptz, (rescheduled_up_to ->> 'id')::uuid
-    from users where users.id = items.user_id
-  )
-) is true`;
 
 /**
  * Writes an order and an event, dated `$1`, for each deleted item in `source`. It is part of the
@@ -43,55 +37,51 @@ function placeOrders(source: string, leaseId: string, nextAttemptAt: string): st
  * Orders that there is room for are leased as they are made, which saves them a round trip. Going by
  * `ctid` saves a look-up for each row. One that has just been changed is left for the next pass.
  */
-function expireDueSql(isExpired: string): string {
+function expireDueSql(lockDue: string): string {
   return `
     with gone as (
-      delete from items where ctid = any(array(
-        select ctid from items where ${isExpired} and id <> all($10::uuid[]) and not ${AWAITS_NEW_ZONE}
-        order by expiration_date limit $2 for update skip locked
-      ))
-      returning *
+      delete from items where ctid = any(array(select ctid from (${lockDue}) due)) returning *
     ), fitting as (
       select order_id from (
         select order_id, order_origin, row_number() over (partition by order_origin) as turn
         from gone
       ) queue
-      where turn <= coalesce(($5::jsonb ->> order_origin)::int, $6)
+      where turn <= coalesce(($4::jsonb ->> order_origin)::int, $5)
       order by turn
-      limit (select case when count(*) <= $7 then $8::int else $9::int end from gone)
+      limit (select case when count(*) <= $6 then $7::int else $8::int end from gone)
     ), chosen as (
       select *, order_id in (select order_id from fitting) as is_leased from gone offset 0
     ), ${placeOrders(
       'chosen',
-      'case when is_leased then $3::uuid end',
-      'case when is_leased then $4::timestamptz else $1 end',
+      'case when is_leased then $2::uuid end',
+      'case when is_leased then $3::timestamptz else $1 end',
     )}, leased as (
       select * from placed where lease_id is not null
     )
-    select (select count(*)::int from gone) as expired,
-           array_to_json(array(select distinct user_id from gone)) as owners,
-           array_to_json(array(select distinct origin from placed where lease_id is null)) as waiting,
+    select (select json_object_agg(user_id, count)
+            from (select user_id, count(*) from gone group by user_id) owners) as expired,
+           (select json_agg(unleased) from (
+              select distinct origin, user_id as "ownerId" from placed where lease_id is null
+            ) unleased) as waiting,
            ${LEASED_ORDERS} as leased`;
 }
 
 interface BatchRow {
-  expired: number;
-  owners: string[];
-  waiting: string[];
+  expired: Record<string, number> | null;
+  waiting: Waiting[] | null;
   leased: LeasedRow[] | null;
 }
 
 export async function expireDue(
   session: Session,
   now: Date,
-  limit: number,
+  which: DueItems,
+  except: string[],
   lease: Lease,
   room: Room,
-  except: string[],
 ): Promise<ExpiredBatch> {
   const values: unknown[] = [
     now,
-    limit,
     lease.id,
     lease.until,
     JSON.stringify(Object.fromEntries(room.byOrigin)),
@@ -99,31 +89,27 @@ export async function expireDue(
     room.smallBatch,
     room.forSmallBatch,
     room.forLargeBatch,
-    except,
   ];
-  const statement = prepared(expireDueSql(toSql(expiredAt(now), values)));
+  const statement = prepared(expireDueSql(lockDueSql(now, which, except, values)));
   const [row] = await session.query<BatchRow>(statement, values);
-  const { expired, owners, waiting, leased } = row as BatchRow;
+  const { expired, waiting, leased } = row as BatchRow;
+  const expiredByOwner = new Map(Object.entries(expired ?? {}));
 
   signalEvents(
     session,
-    owners.map((userId) => ({ userId })),
+    [...expiredByOwner.keys()].map((userId) => ({ userId })),
   );
-  return { expired, waitingOrigins: waiting, leased: toLeasedOrders(leased, lease) };
+  return { expiredByOwner, waiting: waiting ?? [], leased: toLeasedOrders(leased, lease) };
 }
 
 export async function expirable(
   session: Session,
   now: Date,
-  limit: number,
+  which: DueItems,
   except: string[],
 ): Promise<string[]> {
-  const values: unknown[] = [now, limit, except];
-  const rows = await session.query<{ id: string }>(
-    `select id from items where ${toSql(expiredAt(now), values)} and id <> all($3::uuid[]) and not ${AWAITS_NEW_ZONE}
-     order by expiration_date limit $2 for update skip locked`,
-    values,
-  );
+  const values: unknown[] = [now];
+  const rows = await session.query<{ id: string }>(lockDueSql(now, which, except, values), values);
   return rows.map(({ id }) => id);
 }
 

@@ -1,21 +1,21 @@
-import type { Backlog, DueOrders } from '../../../application/ports/order-store.js';
+import type { Backlog, DueOrders } from '../../../application/ports/outbox.js';
 import { expiredAt } from '../../../domain/expiry.js';
 import { prepared, type Session } from '../connection/session.js';
 import { toSql } from '../items/specification-sql.js';
 
-/** Hops through the index from one origin to the next, however many orders each has waiting. */
+/** Hops through the index from one origin and owner to the next, however many orders each has waiting. */
 const FIND_DUE = prepared(`
   with recursive head as (
-    (select origin, next_attempt_at, failures from orders where status = 'PENDING'
-     order by origin, next_attempt_at limit 1)
+    (select origin, user_id, next_attempt_at, failures from orders where status = 'PENDING'
+     order by origin, user_id, next_attempt_at limit 1)
     union all
     select next.* from head, lateral (
-      select origin, next_attempt_at, failures from orders
-      where status = 'PENDING' and origin > head.origin
-      order by origin, next_attempt_at limit 1
+      select origin, user_id, next_attempt_at, failures from orders
+      where status = 'PENDING' and (origin, user_id) > (head.origin, head.user_id)
+      order by origin, user_id, next_attempt_at limit 1
     ) next
   )
-  select (select json_agg(json_build_object('origin', origin, 'isRetry', failures > 0)
+  select (select json_agg(json_build_object('origin', origin, 'ownerId', user_id, 'isRetry', failures > 0)
                           order by next_attempt_at)
           from head where next_attempt_at <= $1) as due,
          (select min(next_attempt_at) from head where next_attempt_at > $1) as next`);

@@ -1,4 +1,4 @@
-import type { Lease, LeasedOrder } from '../../../application/ports/order-store.js';
+import type { Lease, LeasedOrder } from '../../../application/ports/outbox.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import type { Notice } from '../../../domain/notice.js';
 

@@ -1,4 +1,4 @@
-import type { Outbox } from '../../../application/ports/order-store.js';
+import type { Outbox } from '../../../application/ports/outbox.js';
 import type { Session } from '../connection/session.js';
 import { claim, claimable, claimAmong } from './claim.js';
 import { expirable, expireAmong, expireDue } from './expire.js';

@@ -1,4 +1,4 @@
-import type { Outcome } from '../../../application/ports/order-store.js';
+import type { Outcome } from '../../../application/ports/outbox.js';
 import { type Session, signalDue, signalEvents } from '../connection/session.js';
 import { addAttempt } from './add-attempt.js';
 

@@ -1,4 +1,4 @@
-import type { LeasedOrder } from '../../../application/ports/order-store.js';
+import type { LeasedOrder } from '../../../application/ports/outbox.js';
 import { prepared, type Session, signalDue } from '../connection/session.js';
 
 /** The orders `$1` that are still under the leases `$2`. One that is locked is being recorded. */
