@@ -26,7 +26,7 @@ export function summarise(trials, { scenarios, sizes, rounds, quick, settings, p
       .targets(figureOf)
       .filter(([, figure]) => !Number.isNaN(figure))
       .map(([what, figure, comparison, limit]) => {
-        const met = COMPARISONS[comparison](figure, limit);
+        const met = comparison ? COMPARISONS[comparison](figure, limit) : null;
         return { scenario, what, figure, comparison, limit, met };
       }),
   );
@@ -49,11 +49,12 @@ export function formatReport(report) {
     scenario,
     what,
     formatNumber(figure),
-    `${comparison} ${limit}`,
-    met ? 'met' : 'MISSED',
+    comparison ? `${comparison} ${limit}` : 'none',
+    { true: 'met', false: 'MISSED', null: '' }[met],
   ]);
+  const judged = targets.filter(({ met }) => met !== null);
   const notes = [
-    `${targets.filter(({ met }) => met).length} of ${targets.length} targets met.`,
+    `${judged.filter(({ met }) => met).length} of ${judged.length} targets met.`,
     `Every order and reply was right. Rounds: ${rounds}. It took ${seconds} s.`,
     report.quick && 'Quick mode: the sizes are far below those that the targets are set for.',
     report.profiled && 'AutoStore was slowed by the profiler.',

@@ -8,12 +8,15 @@ export const ITEMS_A_SECOND = 100;
 export const SOCKETS_PER_OWNER = 5;
 
 export const FULL = {
-  rounds: 3,
+  rounds: 5,
   warmUpOrders: 2000,
   burst: 20_000,
   pacedWarmUp: 1000,
   paced: 10_000,
   hungOrders: 5000,
+  slowAnswer: 3000,
+  crowd: 50_000,
+  ordersOfOneOwner: 1_000_000,
   storedItems: 100_000,
   requestWarmUp: 3000,
   requests: 3000,
@@ -31,6 +34,9 @@ export const QUICK = {
   pacedWarmUp: 200,
   paced: 1500,
   hungOrders: 500,
+  slowAnswer: 500,
+  crowd: 4000,
+  ordersOfOneOwner: 20_000,
   storedItems: 4000,
   requestWarmUp: 500,
   requests: 700,

@@ -51,19 +51,11 @@ export const withItems = madeOnce(async (bench) => {
 
 /** A multiple of those items, and as many past orders. */
 export const withHistory = madeOnce(async (bench, multiple) => {
-  const { receiver, sizes } = bench;
   const { database: template, owners, known } = await withItems(bench);
   const database = await bench.postgres.createDatabase(template);
-  const total = sizes.storedItems * multiple;
+  const total = bench.sizes.storedItems * multiple;
 
-  const sender = await startAutoStoreSender(bench, database);
-  const dueAt = Date.now();
-  const expired = makeItems(OWNERS * PAGE, owners, receiver.url, () => dueAt);
-
-  await sender.add(expired);
-  await receiver.receive(expired.length, Date.now());
-  await checkDeliveries(receiver, sender, expired);
-  await sender.stop();
+  const expired = await placeOrders(bench, database, owners);
 
   await Promise.all([
     seed.multiplyItems(database, multiple - 1),
@@ -73,6 +65,22 @@ export const withHistory = madeOnce(async (bench, multiple) => {
 
   await settle(bench, database);
   return { database, owners, known };
+});
+
+/** One owner with very many accepted orders. The few of each other status are the oldest. */
+export const withLongHistory = madeOnce(async (bench) => {
+  const { database: template, owners } = await withOwners(bench);
+  const database = await bench.postgres.createDatabase(template);
+  const all = bench.sizes.ordersOfOneOwner;
+  const few = { PENDING: PAGE, FAILED: PAGE, CANCELLED: PAGE };
+
+  const expired = await placeOrders(bench, database, [owners[0]]);
+  await seed.multiplyOrders(database, all / expired.length - 1);
+  for (const status of Object.keys(few)) await seed.markOldestOrders(database, status, PAGE);
+
+  await settle(bench, database);
+  const counts = { all, ACCEPTED: all - Object.keys(few).length * PAGE, ...few };
+  return { database, owner: owners[0], counts };
 });
 
 /** A page of items for each owner that are due in a year, and very many that are overdue. */
@@ -87,6 +95,20 @@ export const withOverdueItems = madeOnce(async (bench) => {
 export function makeLastingItems(count, owners, orderUrl) {
   const start = Date.now() + YEAR;
   return makeItems(count, owners, orderUrl, (index) => start + index * MINUTE);
+}
+
+/** Returns the items, whose orders have all been accepted. */
+async function placeOrders(bench, database, owners) {
+  const { receiver } = bench;
+  const sender = await startAutoStoreSender(bench, database);
+  const dueAt = Date.now();
+  const expired = makeItems(OWNERS * PAGE, owners, receiver.url, () => dueAt);
+
+  await sender.add(expired);
+  await receiver.receive(expired.length, Date.now());
+  await checkDeliveries(receiver, sender, expired);
+  await sender.stop();
+  return expired;
 }
 
 async function stock(bench, count) {

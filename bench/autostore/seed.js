@@ -36,6 +36,17 @@ export function multiplyOrders(database, copies) {
   });
 }
 
+/** A pending one is not due for a year. */
+export function markOldestOrders(database, status, count) {
+  return database.query(
+    `update orders set status = $1,
+       closed_at = case when $1 <> 'PENDING' then closed_at end,
+       next_attempt_at = case when $1 = 'PENDING' then now() + interval '1 year' end
+     where id in (select id from orders where status = 'ACCEPTED' order by created_at limit $2)`,
+    [status, count],
+  );
+}
+
 /** Each copy expired a minute before the last. */
 export function addOverdueCopies(database, copies) {
   return multiply(database, 'items', copies, {

@@ -10,7 +10,7 @@ const POLL_INTERVAL = 50;
 const SILENCE_LIMIT = 30_000;
 
 /** A supplier on loopback. It notes each request and its time; they are read and checked later. */
-export async function startReceiver({ hangs = false } = {}) {
+export async function startReceiver({ hangs = false, answersAfter = 0 } = {}) {
   const sockets = new Set();
   let arrivals = [];
 
@@ -22,7 +22,8 @@ export async function startReceiver({ hangs = false } = {}) {
 
     readMessages(socket, (head, body) => {
       arrivals.push({ at: now(), wallClock: Date.now(), head, body });
-      if (!hangs) socket.write(ACCEPTED);
+      if (answersAfter > 0) setTimeout(() => socket.write(ACCEPTED), answersAfter);
+      else if (!hangs) socket.write(ACCEPTED);
     });
   });
 

@@ -21,7 +21,7 @@ export const lateness = {
       figure(ownLateness, name) / Math.min(...queues.map((queue) => figure(queue, name)));
 
     return [
-      ['p50, to the best queue', toBest('p50 ms'), 'at most', 0.2],
+      ['p50, to the best queue', toBest('p50 ms'), 'at most', 0.1],
       ['p99, to the best queue', toBest('p99 ms'), 'at most', 1],
       ['least lateness, ms', figure(ownLateness, 'least ms'), 'at least', 0],
     ];

@@ -17,5 +17,5 @@ export async function startWarmSender(bench, contender, settings) {
   const { database: template, owners } = await withOwners(bench);
   const database = await bench.postgres.scratchDatabase(template);
   const sender = await startAutoStoreSender(bench, database, settings);
-  return { ...(await warmUp(bench, sender, owners)), client: sender.client, owners };
+  return { ...(await warmUp(bench, sender, owners)), sender, client: sender.client, owners };
 }
