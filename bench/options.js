@@ -15,6 +15,7 @@ Scenarios, all by default: ${NAMES.join(' ')}
   --json            print JSON, with the figures of every round
   --cpu-prof DIR    write a CPU profile of AutoStore for each timed part
   --env NAME=VALUE  a further setting for AutoStore; may be repeated
+  --peer NAME=VALUE another value for a setting of the queues, such as batchSize; may be repeated
   --help            print this`;
 
 const FLAGS = {
@@ -24,6 +25,7 @@ const FLAGS = {
   json: { type: 'boolean', default: false },
   'cpu-prof': { type: 'string' },
   env: { type: 'string', multiple: true, default: [] },
+  peer: { type: 'string', multiple: true, default: [] },
   help: { type: 'boolean', default: false },
 };
 
@@ -49,11 +51,12 @@ export function readOptions(args) {
     onlyAutoStore: values['only-autostore'],
     profileFolder: values['cpu-prof'] ? resolve(values['cpu-prof']) : null,
     settings: Object.fromEntries(values.env.map(readSetting)),
+    peerSettings: Object.fromEntries(values.peer.map(readSetting)),
   };
 }
 
 function readSetting(text) {
   const match = /^(\w+)=(.*)$/.exec(text);
-  if (match === null) throw new Error(`--env is "${text}". It must be NAME=VALUE.`);
+  if (match === null) throw new Error(`A setting is "${text}". It must be NAME=VALUE.`);
   return [match[1], match[2]];
 }

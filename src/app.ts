@@ -11,6 +11,7 @@ import { tidyUp } from './application/tidy-up.js';
 import { type Core, openCore, type Overrides } from './assembly/core.js';
 import type { Config } from './config.js';
 import { CleanUps } from './infrastructure/clean-ups.js';
+import { giveBackStartUpMemory } from './infrastructure/heap-flags.js';
 import { Scheduler } from './infrastructure/scheduler/scheduler.js';
 import type { RunningServer } from './presentation/cli/runtime.js';
 import { HttpServer } from './presentation/server/http-server.js';
@@ -45,6 +46,7 @@ export async function startServer(config: Config, overrides: Overrides = {}): Pr
 
     const services = { ports, authenticator, feed, logger, trouble, metrics, answered };
     const http = new HttpServer(services, config.http);
+    giveBackStartUpMemory();
     const localUrl = await http.listen();
 
     scheduler.start();

@@ -1,12 +1,12 @@
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
-import { crash, postOrder, takeJobs } from './sending.js';
+import { crash, postOrder, setting, takeJobs } from './sending.js';
 
 const QUEUE = 'orders';
 
 const WORK = {
   // Its guide suggests 100 to 300 for jobs that wait on the network.
-  concurrency: 200,
+  concurrency: setting('concurrency', 200),
   removeOnComplete: { count: 0 },
 };
 

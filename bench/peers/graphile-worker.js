@@ -1,6 +1,6 @@
 import { Logger, makeWorkerUtils, run } from 'graphile-worker';
 import { CONNECTIONS } from '../sizes.js';
-import { crash, postOrder, takeJobs } from './sending.js';
+import { crash, postOrder, setting, takeJobs } from './sending.js';
 
 const connectionString = process.env.DATABASE_URL;
 
@@ -11,12 +11,12 @@ const logger = new Logger(() => (level, message) => {
 
 const worker = {
   connectionString,
-  concurrentJobs: CONNECTIONS,
+  concurrentJobs: setting('concurrentJobs', CONNECTIONS),
   maxPoolSize: CONNECTIONS + 2,
-  pollInterval: 50,
+  pollInterval: setting('pollInterval', 50),
   // These three are as on its "Performance" page.
-  localQueue: { size: 500 },
-  completeJobBatchDelay: 0,
+  localQueue: { size: setting('localQueue', 500) },
+  completeJobBatchDelay: setting('completeJobBatchDelay', 0),
   failJobBatchDelay: 0,
 };
 

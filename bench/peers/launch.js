@@ -30,7 +30,7 @@ async function startOnPostgres(bench, name) {
 }
 
 async function startSender(bench, name, env) {
-  const peer = startPeer(name, { ...env, ORDER_URL: bench.receiver.url });
+  const peer = startPeer(name, { ...bench.peerSettings, ...env, ORDER_URL: bench.receiver.url });
   await peer.nextMessage();
 
   return {

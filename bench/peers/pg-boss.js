@@ -1,12 +1,12 @@
 import { PgBoss } from 'pg-boss';
-import { crash, postOrder, takeJobs } from './sending.js';
+import { crash, postOrder, setting, takeJobs } from './sending.js';
 
 const QUEUE = 'orders';
 
 const WORK = {
-  batchSize: 500,
+  batchSize: setting('batchSize', 500),
   // While one worker fetches or completes its batch, the others keep the connections busy.
-  localConcurrency: 4,
+  localConcurrency: setting('localConcurrency', 4),
   burstWhenBatchFull: true,
   // The shortest that it allows. NOTIFY does not wake it for a job that comes due later.
   pollingIntervalSeconds: 0.5,

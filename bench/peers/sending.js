@@ -5,6 +5,9 @@ import { CONNECTIONS } from '../sizes.js';
 const { origin, pathname } = new URL(process.env.ORDER_URL);
 const pool = new Pool(origin, { connections: CONNECTIONS });
 
+/** A queue's setting, unless `--peer` gives another value for it. */
+export const setting = (name, usual) => Number(process.env[name] ?? usual);
+
 /** The body that AutoStore sends, but unsigned, and with no check of the address. */
 export async function postOrder(job) {
   const { statusCode, body } = await pool.request({

@@ -5,7 +5,7 @@ import { HOUR, later, SECOND } from '../../domain/time.js';
 const RETRY_PAUSE = SECOND;
 /** A later time needs no timer yet: the sweep will aim again long before. */
 const HORIZON = HOUR;
-/** Timers count whole milliseconds. A wait this short is spent turning the event loop. */
+/** Timers count whole milliseconds, so the last one is spent turning the event loop. */
 const SHORTEST_TIMER = 1;
 
 /**
@@ -64,7 +64,7 @@ export class Job {
       setImmediate(() => this.wakeAtTarget());
     } else if (wait < HORIZON && !this.isStopped) {
       // Croner goes by this machine's clock, which need not agree with the database's.
-      const at = new Date(Date.now() + wait);
+      const at = new Date(Date.now() + wait - SHORTEST_TIMER);
       this.timer = new Cron(at, { allowPast: true }, () => this.wakeAtTarget());
     }
   }
