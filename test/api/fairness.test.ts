@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { HOUR } from '../../src/domain/time.js';
 import { PAST, startShop } from '../support/app.js';
 import { pauseAt } from '../support/pause.js';
-import { hang } from '../support/supplier.js';
+import { hang, startSupplier } from '../support/supplier.js';
 
 test.each([
   ['is saved with a past date', () => PAST],
@@ -72,4 +72,23 @@ test('a crowd leaves the store although its supplier hangs, and only the orders 
   await expect.poll(() => count('items')).toBe(0);
   await expect.poll(() => count('orders where lease_id is not null')).toBe(16);
   expect(supplier.received.all).toHaveLength(16);
+});
+
+test("an item that is due with another owner's crowd is sent, though that crowd's suppliers all hang", async () => {
+  const env = { ORDER_TIMEOUT: '1h', ORDER_CONCURRENCY_PER_HOST: '400' };
+  const { app, alice, item, supplier } = await startShop({ env });
+  const hung = [await startSupplier(hang), await startSupplier(hang)];
+  const crowd = (expirationDate) =>
+    hung.flatMap(({ url }) => Array(500).fill(item({ expirationDate, orderUrl: url })));
+
+  await alice.addItems(crowd(PAST));
+  await expect.poll(() => hung[0].received.all.length + hung[1].received.all.length).toBe(768);
+
+  // Soon enough that no lease runs out by the jump.
+  const midnight = app.in(4000);
+  await alice.addItems(crowd(midnight));
+  await (await app.user('bob')).addItem(item({ expirationDate: midnight }));
+  app.jumpTo(midnight);
+
+  expect((await supplier.received.find()).body.expirationDate).toBe(midnight);
 });

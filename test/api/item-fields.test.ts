@@ -78,6 +78,24 @@ Tea,${FUTURE},,,,${'x'.repeat(101)}
   expect(data.items).toMatchObject([{ ...NONE, lot: 'A 17', note: 'first' }, NONE]);
 });
 
+test('a number under Unit, or a barcode that was rounded, does not get into an order', async () => {
+  const { alice, supplier } = await startShop();
+  const read = async (headers) =>
+    (
+      await alice.rest(
+        'POST',
+        `/items/import?orderUrl=${supplier.url}`,
+        `Name,Expiry,${headers}\nMilk,${FUTURE},3.49,4.00638E+12`,
+      )
+    ).data;
+
+  expect(await read('Unit ($),Barcode')).toMatchObject({
+    items: [NONE],
+    ignoredColumns: ['Unit ($)', 'Barcode'],
+  });
+  expect((await read('unit,sku')).items).toMatchObject([{ unit: '3.49', sku: '4.00638E+12' }]);
+});
+
 test('the command line takes and lists them', async () => {
   const { app, supplier } = await startShop();
   const run = (...args: string[]) =>

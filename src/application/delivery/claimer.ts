@@ -41,17 +41,19 @@ export class Claimer {
   async findDue(): Promise<Date | null> {
     const { due, next } = await this.ports.store.outbox.findDue(this.ports.clock.now());
     const fresh = due.filter(({ origin, isRetry }) => !isRetry && !this.waiting.has(origin));
-    const freshOrigins = new Set(fresh.map(({ origin }) => origin));
 
     // Items that are added with a past date are as urgent as those that expire a few at a time.
-    if (freshOrigins.size <= SMALL_BATCH) {
-      for (const origin of freshOrigins) this.waitingFor(origin).isUrgent = true;
-    }
-    this.noteWaiting(due);
+    this.noteWaiting(due, fresh);
     return next;
   }
 
-  noteWaiting(waiting: Waiting[]): void {
+  /** @param urgent Those of them who may use the sockets that are kept from crowds, if they are few. */
+  noteWaiting(waiting: Waiting[], urgent: Waiting[]): void {
+    const urgentOrigins = new Set(urgent.map(({ origin }) => origin));
+
+    if (urgentOrigins.size <= SMALL_BATCH) {
+      for (const origin of urgentOrigins) this.waitingFor(origin).isUrgent = true;
+    }
     for (const { origin, ownerId } of waiting) this.waitingFor(origin).add(ownerId);
     this.claim();
   }

@@ -2,10 +2,11 @@ import { SECOND } from '../../domain/time.js';
 import { RowsSetAside } from '../bad-rows.js';
 import { nextPassTime } from '../next-pass.js';
 import { pause } from '../pause.js';
-import type { DueItems, ExpiredBatch } from '../ports/outbox.js';
+import type { DueItems, ExpiredBatch, Waiting } from '../ports/outbox.js';
 import type { Ports } from '../ports/ports.js';
 import type { Claimer } from './claimer.js';
 import type { Dispatcher } from './dispatcher.js';
+import { SMALL_BATCH } from './lanes.js';
 import { Turns } from './turns.js';
 
 /** When this many are due at once, they are a crowd. */
@@ -15,7 +16,7 @@ const CROWD_BATCH_SIZE = 500;
 const LONGEST_WAIT_FOR_SENDER = 100;
 const SENDER_CHECK_INTERVAL = 2;
 /** An item that was locked, or not yet committed, when its crowd was found waits no longer than this. */
-const CROWD_CHECK_INTERVAL = SECOND;
+const CROWD_CHECK_INTERVAL = SECOND / 2;
 const BEFORE_ALL_DATES = new Date(-1);
 
 /**
@@ -73,8 +74,9 @@ export class Expirer {
     });
 
     for (const [ownerId, share] of shares) {
-      if (batch === null || batch.expiredByOwner.get(ownerId) === share)
+      if (batch === null || batch.expiredByOwner.get(ownerId) === share) {
         this.crowd.putBack(ownerId);
+      }
     }
 
     if (this.crowd.size === 0) this.leaveCrowd();
@@ -119,9 +121,11 @@ export class Expirer {
 
     try {
       const batch = await outbox.expireDue(now, which, except, lease, room);
+      const hasFew = ({ ownerId }: Waiting): boolean =>
+        (batch.expiredByOwner.get(ownerId) ?? 0) <= SMALL_BATCH;
 
       dispatcher.take(batch.leased, lease);
-      claimer.noteWaiting(batch.waiting);
+      claimer.noteWaiting(batch.waiting, batch.waiting.filter(hasFew));
       return batch;
     } catch (error) {
       await this.badItems.recover(

@@ -81,11 +81,11 @@ function readFields(input: FieldsInput, current?: ItemFields): ReadFields {
   const fields = {} as ReadFields;
 
   const read = <Field extends keyof ItemFields>(field: Field): void => {
-    fields[field] = keepOrRead(
+    fields[field] = keepOrRead<Readonly<ItemFields[Field]>, ItemFields[Field]>(
       current?.[field],
       input[field],
       FIELD_READERS[field],
-    ) as ReadFields[Field];
+    );
   };
   ITEM_FIELDS.forEach(read);
   return fields;

@@ -40,6 +40,12 @@ export function readExtraCell(field: ExtraField, text: string): string {
         .join(' ');
 }
 
+/** A count or a price under "Unit", or a long code that a spreadsheet has rounded to 4.00638E+12. */
+export function looksMisplaced(field: ExtraField, text: string): boolean {
+  if (field === 'unit') return /^[\d.,]+$/.test(text);
+  return (field === 'sku' || field === 'lot') && /^\d[.,]\d+E\+\d+$/i.test(text);
+}
+
 export function readLeadsCell(text: string): number[] | null | Problem {
   if (text === '') return null;
   if (text.toLowerCase() === NO_REMINDERS) return [];

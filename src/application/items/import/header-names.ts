@@ -33,7 +33,7 @@ export const HEADER_NAMES = {
   sku: `sku, article number, article no, item number, part number, part no, catalog number,
     catalogue number, catalog no, cat no, product code, barcode, ean, gtin, upc, artikelnummer, pzn,
     артикул`,
-  unit: 'unit, units, unit of measure, uom, einheit, unité, unidad, unità, unidade, eenheid',
+  unit: 'unit, unit of measure, uom, einheit, unité, unidad, unità, unidade, eenheid',
   location: `location, storage location, HB.location, standort, lagerort, emplacement, ubicación,
     locatie`,
   lot: 'lot, lot number, lot no, batch, batch number, batch no, chargennummer, lote, lotto',

@@ -2,7 +2,7 @@ import { type DateOrder, dateOrderShownBy } from '../../../domain/dates/read-exp
 import { isProblem, quote, withoutCredentials } from '../../../domain/problem.js';
 import type { Cell, Row, Spreadsheets, Table } from '../../ports/spreadsheets.js';
 import { FIELD_READERS } from '../field-readers.js';
-import { readExtraCell } from './cell-values.js';
+import { looksMisplaced, readExtraCell } from './cell-values.js';
 import {
   chooseColumns,
   type Column,
@@ -95,8 +95,9 @@ async function readTable(
 
     for (const column of source.columns.filter((each) => spoils(row, each))) {
       source.columns = source.columns.filter((other) => other !== column);
-      for (const earlier of file.rows)
+      for (const earlier of file.rows) {
         if (earlier.source === source) delete earlier.cells[column.field];
+      }
 
       accountedFor.delete(column.index);
       noteIgnored(column.header, column.index);
@@ -108,11 +109,14 @@ async function readTable(
 }
 
 /** Whether the row has a cell that keeps this column from being read as an extra field. */
-function spoils({ cells }: Row, { field, index }: Column): boolean {
+function spoils({ cells }: Row, { field, index, header }: Column): boolean {
   const cell = cells[index];
   if (!cell || !isExtra(field)) return false;
+  if (typeof cell === 'object') return true;
 
-  return typeof cell === 'object' || isProblem(FIELD_READERS[field](readExtraCell(field, cell)));
+  // Under the field's own name, as in our export, it is meant.
+  if (header !== field && looksMisplaced(field, cell)) return true;
+  return isProblem(FIELD_READERS[field](readExtraCell(field, cell)));
 }
 
 function itemRow(row: Row, source: Source): ItemRow {

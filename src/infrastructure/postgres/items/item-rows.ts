@@ -41,10 +41,11 @@ export function toItem(json: Record<string, unknown>): Item {
 /** The items as JSON that `json_populate_recordset` reads: one parameter, however many there are. */
 export function toRows(items: Item[]): string {
   const rows = items.map((item) => {
+    const values: Record<keyof Item, unknown> = item;
     const row: Record<string, unknown> = {};
 
     // A key that is left out reads as null.
-    for (const { field, name } of COLUMNS) if (item[field] !== null) row[name] = item[field];
+    for (const { field, name } of COLUMNS) if (values[field] !== null) row[name] = values[field];
     return row;
   });
 

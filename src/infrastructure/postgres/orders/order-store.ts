@@ -45,7 +45,7 @@ export class PostgresOrderStore implements OrderStore {
   ): Promise<Order[]> {
     const statuses = status ? [status] : ORDER_STATUSES;
     const start = after ?? AFTER_ALL;
-    const page = raw(`id = any(array(${NEWEST}))`, [
+    const page = raw<object, string>(`id = any(array(${NEWEST}))`, [
       statuses.join(),
       ownerId,
       start.key,
