@@ -82,7 +82,7 @@ test("an item that is due with another owner's crowd is sent, though that crowd'
     hung.flatMap(({ url }) => Array(500).fill(item({ expirationDate, orderUrl: url })));
 
   await alice.addItems(crowd(PAST));
-  await expect.poll(() => hung[0].received.all.length + hung[1].received.all.length).toBe(768);
+  await expect.poll(() => hung[0].received.all.length + hung[1].received.all.length).toBe(800);
 
   // Soon enough that no lease runs out by the jump.
   const midnight = app.in(4000);
