@@ -16,6 +16,8 @@ const STAY_OPEN_MS = 600_000;
 
 /** Talks to a server as a user's program would. */
 export class Client {
+  protected checkReply = expectToMatchOpenApi;
+
   constructor(
     readonly url: string,
     readonly token?: string,
@@ -43,7 +45,7 @@ export class Client {
     const isJson = response.headers.get('content-type')?.includes('json');
     const json: any = isJson ? JSON.parse(bytes.toString()) : undefined;
 
-    expectToMatchOpenApi(method, path, response, json);
+    this.checkReply(method, path, response, json);
     return {
       status: response.status,
       headers: response.headers,

@@ -47,7 +47,7 @@ async function fillThroughRelease() {
   const folder = await tempFolder();
   const env = { DATA_DIR: join(folder, 'data'), ORDER_RETRY_DELAYS: '1d', ORDER_TIMEOUT: '1h' };
   const server = await release.serve(env);
-  const admin = await logIn(server.url, 'admin', 'admin');
+  const { admin } = server;
   const supplier = await startSupplier(({ path, response }) =>
     path === '/in-flight' ? hang() : response.writeHead(ANSWERS[path] ?? 200).end(),
   );
@@ -154,7 +154,7 @@ test('a process of the release that outlives the upgrade can write no item and s
   const database = await createDatabase({ empty: true });
   const env = { DATABASE_URL: database.url, ORDER_RETRY_DELAYS: '1d' };
   const old = await release.serve(env);
-  const admin = await logIn(old.url, 'admin', 'admin');
+  const { admin } = old;
   const supplier = await startSupplier(500);
   const item = { name: 'Milk', expirationDate: FUTURE, orderUrl: supplier.url };
 
@@ -191,7 +191,7 @@ test("a notice that the release has queued no longer quotes a supplier's redirec
   const database = await createDatabase({ empty: true });
   const env = { DATABASE_URL: database.url, ORDER_RETRY_DELAYS: '0s' };
   const old = await release.serve(env);
-  const admin = await logIn(old.url, 'admin', 'admin');
+  const { admin } = old;
   const phone = await startSupplier(hang);
   const supplier = await startSupplier(({ response }) =>
     response.writeHead(308, { location: '/v2?api_key="SECRET"' }).end(),

@@ -5,6 +5,12 @@ import { afterAll, beforeAll } from 'vitest';
 import { MINUTE } from '../../src/domain/time.js';
 import { ROOT, run } from '../package/package-sources.js';
 import { greetedUrl, spawnCli } from '../support/cli.js';
+import { Client, logIn } from '../support/client.js';
+
+/** Today's openapi.yaml requires fields that a release does not have. */
+class ClientOfRelease extends Client {
+  protected override checkReply = () => undefined;
+}
 
 /** Builds a released commit from git's history, with the dependencies that it had locked. */
 export function useRelease(commit: string) {
@@ -28,7 +34,10 @@ export function useRelease(commit: string) {
     spawn,
     async serve(env: Record<string, string>) {
       const server = spawn(['serve', '--demo'], env);
-      return { ...server, url: await greetedUrl(server) };
+      const url = await greetedUrl(server);
+      const { token } = await logIn(url, 'admin', 'admin');
+
+      return { ...server, url, admin: new ClientOfRelease(url, token) };
     },
   };
 }
