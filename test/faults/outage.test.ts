@@ -56,7 +56,8 @@ test('connections that die silently are given up, and all resumes', async () => 
 
   proxy.fallSilent();
   expect((await admin.rest('GET', '/items')).status).toBe(503);
-  expect(await probe('readyz')).toBe(503);
+  // A request that needs a new connection gives up sooner than the check behind /readyz does.
+  await expect.poll(() => probe('readyz')).toBe(503);
 
   proxy.recover();
   await expect.poll(() => probe('readyz')).toBe(200);
