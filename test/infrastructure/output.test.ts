@@ -35,6 +35,10 @@ test('lines wait up to a limit, the rest are counted, and none is torn or out of
       return lines.all.at(-1);
     })
     .toBe(line(-3));
+
+  // A line that was left waiting would go to whatever gets the pipe's descriptor next.
+  output.write('the end\n');
+  await lines.find((each) => each === 'the end');
 });
 
 test('a process that has nothing else to do waits for its reader to catch up', async () => {
