@@ -1,12 +1,13 @@
 import { Queue, Worker } from 'bullmq';
 import { Redis } from 'ioredis';
+import { CONNECTIONS } from '../sizes.js';
 import { crash, postOrder, setting, takeJobs } from './sending.js';
 
 const QUEUE = 'orders';
 
 const WORK = {
-  // Its guide suggests 100 to 300 for jobs that wait on the network.
-  concurrency: setting('concurrency', 200),
+  // One job for each connection. More only wait for one.
+  concurrency: setting('concurrency', CONNECTIONS),
   removeOnComplete: { count: 0 },
 };
 

@@ -14,9 +14,9 @@ const worker = {
   concurrentJobs: setting('concurrentJobs', CONNECTIONS),
   maxPoolSize: CONNECTIONS + 2,
   pollInterval: setting('pollInterval', 50),
-  // These three are as on its "Performance" page.
+  // Jobs are fetched and completed in batches, as its "Performance" page advises.
   localQueue: { size: setting('localQueue', 500) },
-  completeJobBatchDelay: setting('completeJobBatchDelay', 0),
+  completeJobBatchDelay: setting('completeJobBatchDelay', 20),
   failJobBatchDelay: 0,
 };
 

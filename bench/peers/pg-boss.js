@@ -5,8 +5,8 @@ const QUEUE = 'orders';
 
 const WORK = {
   batchSize: setting('batchSize', 500),
-  // While one worker fetches or completes its batch, the others keep the connections busy.
-  localConcurrency: setting('localConcurrency', 4),
+  // While one worker fetches or completes its batch, the other keeps the connections busy.
+  localConcurrency: setting('localConcurrency', 2),
   burstWhenBatchFull: true,
   // The shortest that it allows. NOTIFY does not wake it for a job that comes due later.
   pollingIntervalSeconds: 0.5,
