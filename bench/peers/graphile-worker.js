@@ -11,11 +11,11 @@ const logger = new Logger(() => (level, message) => {
 
 const worker = {
   connectionString,
-  concurrentJobs: setting('concurrentJobs', CONNECTIONS),
+  concurrentJobs: setting('concurrentJobs', 2 * CONNECTIONS),
   maxPoolSize: CONNECTIONS + 2,
   pollInterval: setting('pollInterval', 50),
   // Jobs are fetched and completed in batches, as its "Performance" page advises.
-  localQueue: { size: setting('localQueue', 500) },
+  localQueue: { size: setting('localQueue', 2000) },
   completeJobBatchDelay: setting('completeJobBatchDelay', 20),
   failJobBatchDelay: 0,
 };
