@@ -5,7 +5,8 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 const FOLDER = import.meta.dirname;
-const NODE = join(FOLDER, 'node_modules', 'node', 'bin', 'node');
+const NODE_MAJOR = 24;
+const NODE_FOLDER = join(FOLDER, 'node_modules', '.node');
 const INSTALLED_LOCK = join(FOLDER, 'node_modules', '.installed-lock');
 
 function fail(message) {
@@ -13,26 +14,41 @@ function fail(message) {
   process.exit(1);
 }
 
-function install() {
+function installPeers() {
   const lock = readFileSync(join(FOLDER, 'package-lock.json'), 'utf8');
   if (existsSync(INSTALLED_LOCK) && readFileSync(INSTALLED_LOCK, 'utf8') === lock) return;
 
-  console.error('Installing the peers and Node 24…');
+  console.error('Installing the peers…');
   const flags = ['--no-audit', '--no-fund', '--loglevel=error', `--prefix=${FOLDER}`];
   const { status } = spawnSync('npm', ['ci', ...flags], { cwd: FOLDER, stdio: ['ignore', 2, 2] });
 
   if (status !== 0) fail('"npm ci" failed in bench/.');
-  if (!existsSync(NODE)) fail('The package "node" needs its install script. Let npm run it.');
   writeFileSync(INSTALLED_LOCK, lock);
+}
+
+/** The peers do not run on every Node that AutoStore does. */
+function findOrInstallNode() {
+  if (Number.parseInt(process.versions.node) >= NODE_MAJOR) return process.execPath;
+
+  const node = join(NODE_FOLDER, 'bin', 'node');
+  if (existsSync(node)) return node;
+
+  console.error(`Installing Node ${NODE_MAJOR} from conda-forge…`);
+  const flags = ['--yes', '--quiet', '--override-channels', '--channel=conda-forge'];
+  const args = ['create', ...flags, `--prefix=${NODE_FOLDER}`, `nodejs=${NODE_MAJOR}`];
+  const { status } = spawnSync('micromamba', args, { stdio: ['ignore', 2, 2] });
+
+  if (status !== 0) fail(`The benchmark needs Node ${NODE_MAJOR}, or micromamba to install it.`);
+  return node;
 }
 
 if (process.platform !== 'linux') fail('The benchmark reads /proc, so it runs only on Linux.');
 
 await import('../scripts/set-up.js');
-install();
+installPeers();
 
 const args = ['--expose-gc', join(FOLDER, 'main.js'), ...process.argv.slice(2)];
-const benchmark = spawn(NODE, args, { stdio: 'inherit' });
+const benchmark = spawn(findOrInstallNode(), args, { stdio: 'inherit' });
 
 for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) {
   process.on(signal, () => benchmark.kill(signal));
