@@ -16,6 +16,21 @@ export const owner = {
   deleteRule: 'cascade',
 } as const;
 
+/**
+ * For an entity that the ORM describes but never flushes. To notice changes it would put a getter and
+ * a setter on each field of each instance, which costs kilobytes for every row of an import.
+ */
+export function untracked<const Properties extends Record<string, object>>(
+  properties: Properties,
+): Properties {
+  return Object.fromEntries(
+    Object.entries(properties).map(([name, options]) => [
+      name,
+      { ...options, trackChanges: false },
+    ]),
+  ) as unknown as Properties;
+}
+
 export function partialIndex(
   name: string,
   on: string,

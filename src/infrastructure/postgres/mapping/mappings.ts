@@ -4,7 +4,7 @@ import { Item } from '../../../domain/item.js';
 import { Order } from '../../../domain/order.js';
 import { RotatedSecret } from '../../../domain/signing-secret.js';
 import { User } from '../../../domain/user.js';
-import { instant, integer, json, owner, partialIndex, text, uuid } from './columns.js';
+import { instant, integer, json, owner, partialIndex, text, untracked, uuid } from './columns.js';
 
 const nullable = { nullable: true };
 
@@ -62,7 +62,7 @@ export const secretMapping = new EntitySchema<RotatedSecret>({
 export const itemMapping = new EntitySchema<Item>({
   class: Item,
   tableName: 'items',
-  properties: {
+  properties: untracked({
     id: { ...uuid, primary: true },
     userId: owner,
     orderId: uuid,
@@ -87,7 +87,7 @@ export const itemMapping = new EntitySchema<Item>({
     remindedLead: { ...integer, ...nullable, fieldName: 'last_reminded_lead' },
     dateChanges: { ...integer, default: 0 },
     firstExpiry: { ...text, ...nullable },
-  },
+  }),
   indexes: [
     { properties: ['expirationDate', 'userId'] },
     { properties: ['userId', 'expirationDate', 'id'] },
