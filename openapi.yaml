@@ -60,6 +60,14 @@ paths:
           in: query
           description: The name contains this, ignoring case and accents.
           schema: { type: string }
+        - name: words
+          in: query
+          description: Each of these words is part of the name, sku, lot or location, ignoring case and accents.
+          schema: { type: string }
+        - name: location
+          in: query
+          description: The location is exactly this. Empty matches items without one.
+          schema: { type: string }
         - name: category
           in: query
           description: The category is exactly this. Empty matches items without one.

@@ -16,7 +16,14 @@ export function isExpired(
 ): boolean {
   // The rule speaks of the date alone.
   return satisfies(
-    { expirationDate, foldedName: '', category: null, orderAt: null },
+    {
+      expirationDate,
+      foldedName: '',
+      foldedLabels: null,
+      category: null,
+      location: null,
+      orderAt: null,
+    },
     expiredAt(now),
   );
 }

@@ -66,6 +66,11 @@ export const SNAPSHOT_FIELDS = [
 /** What a script is given, it may send back, and `orderedAt` is no input. */
 export const PLAIN_FIELDS = SNAPSHOT_FIELDS.filter((field) => field !== 'orderedAt');
 
+/** What is remembered of an item with a barcode. A URL with credentials is not. */
+export interface KnownItem extends ItemFields {
+  orderUrl: string | null;
+}
+
 export function inheritedFields(item: ItemFields): ItemFields {
   return fieldsOf((field) => (IS_INHERITED[field] ? (item[field] ?? null) : null));
 }
@@ -90,6 +95,8 @@ export class Item {
   createdAt: Date;
 
   foldedName!: string;
+  /** Its sku, lot and location, folded for searching, a line each. */
+  foldedLabels!: string | null;
   expirationDate: Date;
   /** The last good day, when a day or a month was given and not a time. */
   expiresOn: string | null;
@@ -153,6 +160,7 @@ export class Item {
       fieldsOf((field) => fields[field]),
     );
     this.foldedName = fold(fields.name);
+    this.foldedLabels = fold([fields.sku, fields.lot, fields.location].join('\n').trim()) || null;
     this.expirationDate = expiration.expirationDate;
     this.expiresOn = expiration.expiresOn;
     this.orderUrl = target.url;

@@ -7,6 +7,7 @@ import { Client } from '../support/client.js';
 import { deskOf } from '../support/destinations.js';
 import { openApi } from '../support/openapi.js';
 
+const BARCODE = '4012345678901';
 const OPEN_FIELDS = ['login', 'openIdLogin', 'isDemo'];
 const LOGIN_ONLY = ['apiTokens', 'createApiToken', 'revokeApiToken', 'changePassword'];
 const SECRET_QUERIES = ['signingSecret', 'apiTokens'];
@@ -21,7 +22,9 @@ async function setUp() {
     );
 
   supplier.behaviour = 410;
-  const kept = await alice.addItem(item({ name: 'private', category: 'private' }));
+  const kept = await alice.addItem(
+    item({ name: 'private', category: 'private', location: 'private', sku: BARCODE }),
+  );
   const { orderId } = await alice.addItem(item({ name: 'private', expirationDate: PAST }));
   await failed.find();
   const desk = deskOf(alice);
@@ -34,7 +37,7 @@ async function setUp() {
   });
   const list = await desk.add({ name: 'private list', kind: 'LIST' });
   const held = await desk.order(shop.id, { name: 'private' });
-  const awaited = await desk.order(list.id, { name: 'private' });
+  const awaited = await desk.order(list.id, { name: 'private', sku: BARCODE });
   await expect.poll(async () => (await alice.order(awaited)).isAwaited).toBe(true);
   await expect
     .poll(() => app.database.query('select from orders where untold_since is not null'))
@@ -60,6 +63,10 @@ async function setUp() {
     addItems: `inputs: [${input}]`,
     updateItem: `${itemId}, input: { name: "Eggs" }`,
     deleteItem: itemId,
+    updateItems: `ids: ["${kept.id}"], input: { name: "Eggs" }`,
+    deleteItems: `ids: ["${kept.id}"]`,
+    readDate: 'text: "03/2041"',
+    readBarcode: `code: "${BARCODE}"`,
     retryOrder: order,
     cancelOrder: order,
     acceptOrder: order,

@@ -8,6 +8,17 @@ async function names(client: Client, where?: object, orderBy = 'NAME_ASC') {
   return (await client.ask(query, { where, orderBy })).nodes.map(({ name }) => name);
 }
 
+async function oneByOne(client: Client, orderBy: string, after?: string): Promise<string[]> {
+  const { nodes, pageInfo } = await client.ask(
+    `query ($after: String) { items(first: 1, after: $after, orderBy: ${orderBy}) { nodes { name } pageInfo { hasNextPage endCursor } } }`,
+    { after },
+  );
+  return [
+    nodes[0].name,
+    ...(pageInfo.hasNextPage ? await oneByOne(client, orderBy, pageInfo.endCursor) : []),
+  ];
+}
+
 test('search ignores case and accents in every script, and % and _ are plain text', async () => {
   const { alice, item } = await startShop();
   const found = {
@@ -86,20 +97,9 @@ test('each order of sorting pages through without a gap or a repeat', async () =
     CREATED_AT: ['éclair', 'Zest', 'apple pie', 'Egg'],
   };
 
-  const oneByOne = async (orderBy: string, after?: string): Promise<string[]> => {
-    const { nodes, pageInfo } = await alice.ask(
-      `query ($after: String) { items(first: 1, after: $after, orderBy: ${orderBy}) { nodes { name } pageInfo { hasNextPage endCursor } } }`,
-      { after },
-    );
-    return [
-      nodes[0].name,
-      ...(pageInfo.hasNextPage ? await oneByOne(orderBy, pageInfo.endCursor) : []),
-    ];
-  };
-
   for (const [field, expected] of Object.entries(ascending)) {
-    expect(await oneByOne(`${field}_ASC`)).toEqual(expected);
-    expect(await oneByOne(`${field}_DESC`)).toEqual(expected.toReversed());
+    expect(await oneByOne(alice, `${field}_ASC`)).toEqual(expected);
+    expect(await oneByOne(alice, `${field}_DESC`)).toEqual(expected.toReversed());
   }
 });
 
@@ -142,4 +142,47 @@ test('the forecast counts by weeks that begin today', async () => {
     { firstDay: '2030-01-01', lastDay: '2030-01-07', count: 2 },
     { firstDay: '2030-01-08', lastDay: '2030-01-14', count: 1 },
   ]);
+});
+
+test('words are found in any order, in the name, sku, lot and location', async () => {
+  const { alice, item } = await startShop();
+  await alice.addItems([
+    item({ name: 'Gloves, nitrile, blue', location: 'Shelf 10', sku: '4012345678901' }),
+    item({ name: 'Gloves, latex', location: 'Kühlraum', lot: 'B-77' }),
+    item({ name: 'Saline 0,9%', location: 'Shelf 2' }),
+    item({ name: 'Tape', note: 'blue' }),
+  ]);
+  const cases: [object, string[]][] = [
+    [{ words: 'gloves blue' }, ['Gloves, nitrile, blue']],
+    [{ words: ' "BLUE", glov ' }, ['Gloves, nitrile, blue']],
+    [{ words: '04012345678901' }, ['Gloves, nitrile, blue']],
+    [{ words: 'kuhl b-77 gloves' }, ['Gloves, latex']],
+    [{ words: '0,9% shelf' }, ['Saline 0,9%']],
+    [{ words: 'gloves saline' }, []],
+    [{ not: { words: 'shelf' } }, ['Gloves, latex', 'Tape']],
+    [{ search: 'gloves blue' }, []],
+    [{ location: 'Shelf 2' }, ['Saline 0,9%']],
+    [{ location: null }, ['Tape']],
+  ];
+
+  for (const [where, expected] of cases) {
+    expect(await names(alice, where), JSON.stringify(where)).toEqual(expected);
+  }
+  expect((await alice.rest('GET', '/items?words=blue+gloves')).data).toHaveLength(1);
+  expect(await alice.ask('{ locations { name count } }')).toEqual(
+    ['Kühlraum', 'Shelf 2', 'Shelf 10'].map((name) => ({ name, count: 1 })),
+  );
+});
+
+test('names sort as people expect, page by page', async () => {
+  const { alice, item } = await startShop();
+  const sorted = [
+    ...['9 V', '10 ml', 'box', 'Box 0', 'box 2', 'Box 2 b', 'Box 007', 'Box 10', 'Box 100'],
+    ...['Box 1001', 'Box A', 'éclair', 'Egg 1.9', 'Egg 1.10', 'Zest', 'γάλα', 'Гречка', 'Ґудзик'],
+    ...['Ёж', 'Ель', 'Єжа', 'Ирис', 'Імбир', 'Їжак', 'Йогурт', 'Кава 2', 'кава 10', 'Яйця', '牛乳'],
+  ];
+  await alice.addItems(sorted.toSorted().map((name) => item({ name })));
+
+  expect(await oneByOne(alice, 'NATURAL_NAME_ASC')).toEqual(sorted);
+  expect(await oneByOne(alice, 'NATURAL_NAME_DESC')).toEqual(sorted.toReversed());
 });

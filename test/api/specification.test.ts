@@ -28,9 +28,14 @@ const { rule } = fc.letrec<{ rule: Specification }>((tie) => ({
       value: fc.constantFrom(...NAMES.map(fold), '', '%', '_', '\\', "'", 'ко'),
     }),
     fc.record({
-      field: fc.constant('category'),
+      field: fc.constantFrom('category', 'location'),
       operator: fc.constant('='),
       value: fc.constantFrom(...CATEGORIES),
+    }),
+    fc.record({
+      field: fc.constant('foldedLabels'),
+      operator: fc.constant('contains'),
+      value: fc.constantFrom('', '%', 'dairy'),
     }),
     fc.record({ and: fc.array(tie('rule'), { maxLength: 3 }) }),
     fc.record({ or: fc.array(tie('rule'), { maxLength: 3 }) }),
@@ -53,6 +58,7 @@ test('a specification picks the same items in memory and in SQL', async () => {
           item({
             name,
             category,
+            location: category,
             expirationDate: near(offset),
             orderDaysBefore: category === null ? null : 1,
           }),
@@ -64,6 +70,7 @@ test('a specification picks the same items in memory and in SQL', async () => {
   const items = (await alice.rest('GET', '/items')).data.map((it) => ({
     ...it,
     foldedName: fold(it.name),
+    foldedLabels: it.location && fold(it.location),
     expirationDate: new Date(it.expirationDate),
     orderAt: it.orderDaysBefore && new Date(Date.parse(it.expirationDate) - DAY),
   }));

@@ -78,7 +78,7 @@ export async function startFullShop() {
     category: 'Dairy',
     shelfLife: 'P30D',
     remindDaysBefore: [30, 7],
-    sku: '007',
+    sku: '00036000291452',
     unit: 'tub',
     location: 'Fridge',
     lot: 'L1',

@@ -4,18 +4,25 @@ import { satisfies, type Specification } from '../../domain/specification.js';
 import { fold } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
-import type { Category } from '../ports/item-store.js';
+import type { Group } from '../ports/item-store.js';
 import type { Ports } from '../ports/ports.js';
 import { againIfGivenUp, BulkChange } from './bulk-change.js';
 import { inSlices } from '../in-slices.js';
 import { FIELD_READERS } from './field-readers.js';
 
-export async function listCategories(
+/** Categories keep the order in which they were released. Locations are often numbered. */
+const COMPARE = {
+  category: (a: string, b: string): number => (fold(a) < fold(b) ? -1 : 1),
+  location: new Intl.Collator('en', { numeric: true }).compare,
+};
+
+export async function listGroups(
   { store, clock }: Pick<Ports, 'store' | 'clock'>,
   owner: User,
-): Promise<Category[]> {
-  const categories = await store.items.categories(owner.id, inStoreAt(clock.now()));
-  return categories.sort((a, b) => (fold(a.name) < fold(b.name) ? -1 : 1));
+  by: keyof typeof COMPARE,
+): Promise<Group[]> {
+  const groups = await store.items.groups(owner.id, by, inStoreAt(clock.now()));
+  return groups.sort((a, b) => COMPARE[by](a.name, b.name));
 }
 
 /** Moves every item of one category to another, or to none. Returns how many moved. */

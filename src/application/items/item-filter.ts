@@ -1,3 +1,4 @@
+import { gtinOf, spellingsOf } from '../../domain/barcodes/gtin.js';
 import { addDays, endOfDay } from '../../domain/dates/calendar.js';
 import {
   type Expiration,
@@ -5,20 +6,23 @@ import {
   readExpiration,
 } from '../../domain/dates/read-expiration.js';
 import { InvalidInput } from '../../domain/errors.js';
-import { type Problem, requireValid } from '../../domain/problem.js';
+import { isProblem, type Problem, requireValid } from '../../domain/problem.js';
 import type { Specification } from '../../domain/specification.js';
 import { fold, readText } from '../../domain/text.js';
 import { FIELD_READERS } from './field-readers.js';
 
 const MAX_FILTERS = 50;
 const MAX_SEARCH_LENGTH = 255;
+const MAX_WORDS = 20;
 
 /** Every part that is given must hold. */
 export interface ItemFilter {
   search?: string | null;
+  words?: string | null;
   name?: string | null;
   /** Null matches items without a category. */
   category?: string | null;
+  location?: string | null;
   expiresBefore?: string | null;
   expiresAfter?: string | null;
   and?: ItemFilter[] | null;
@@ -49,18 +53,22 @@ function readConditions(filter: ItemFilter, timeZone: string): Specification[] {
   const readDate = (text?: string | null): Expiration | Problem | null =>
     typeof text === 'string' ? readExpiration(text, timeZone) : null;
 
-  const { search, name, category, expiresBefore, expiresAfter } = requireValid({
+  const { search, words, name, category, location, expiresBefore, expiresAfter } = requireValid({
     search: filter.search?.trim() ? readText(filter.search, MAX_SEARCH_LENGTH) : null,
+    words: filter.words?.trim() ? readWords(filter.words) : null,
     name: typeof filter.name === 'string' ? readText(filter.name, MAX_SEARCH_LENGTH) : null,
     category: filter.category === undefined ? undefined : FIELD_READERS.category(filter.category),
+    location: filter.location === undefined ? undefined : FIELD_READERS.location(filter.location),
     expiresBefore: readDate(filter.expiresBefore),
     expiresAfter: readDate(filter.expiresAfter),
   });
 
   const rules: Specification[] = [];
   if (search) rules.push({ field: 'foldedName', operator: 'contains', value: fold(search) });
+  if (words) rules.push(...words.map(hasWord));
   if (name) rules.push({ field: 'foldedName', operator: '=', value: fold(name) });
   if (category !== undefined) rules.push({ field: 'category', operator: '=', value: category });
+  if (location !== undefined) rules.push({ field: 'location', operator: '=', value: location });
   if (expiresBefore) {
     rules.push(before(expiresBefore, isWholeMonth(filter.expiresBefore ?? ''), timeZone));
   }
@@ -68,6 +76,33 @@ function readConditions(filter: ItemFilter, timeZone: string): Specification[] {
     rules.push({ field: 'expirationDate', operator: '>', value: expiresAfter.expirationDate });
   }
   return rules;
+}
+
+function readWords(given: string): string[] | Problem {
+  const text = readText(given, MAX_SEARCH_LENGTH);
+  if (isProblem(text)) return text;
+
+  // A comma or a quotation mark that is typed around a word need not stand there in the name.
+  const words = fold(text)
+    .split(/\s+|[,;](?!\d)/)
+    .map((word) => word.replace(/^["'„“”«»(]+|["'“”«»)]+$/g, ''))
+    .filter(Boolean);
+
+  if (words.length <= MAX_WORDS) return words;
+  return { problem: `Has ${words.length} words. Use at most ${MAX_WORDS}.` };
+}
+
+/** A barcode is found with or without its leading zeros. */
+function hasWord(word: string): Specification {
+  const gtin = gtinOf(word);
+  const values = new Set([word, ...(gtin === null ? [] : spellingsOf(gtin).slice(-1))]);
+
+  return {
+    or: [...values].flatMap((value): Specification[] => [
+      { field: 'foldedName', operator: 'contains', value },
+      { field: 'foldedLabels', operator: 'contains', value },
+    ]),
+  };
 }
 
 /** Before a day or a month means before it begins. */

@@ -31,7 +31,7 @@ export async function listItems(
   return readPage<ItemSnapshot>(
     {
       order: `${sort.descending ? '-' : '+'}${field}`,
-      keyType: field === 'foldedName' ? 'text' : 'instant',
+      keyType: field === 'foldedName' || field === 'name' ? 'text' : 'instant',
       keyOf: (item) => (field === 'foldedName' ? fold(item.name) : item[field]),
       read: (after, limit) => store.items.list(owner.id, { where, sort, after, limit }),
       count: () => store.items.count(owner.id, where),

@@ -146,7 +146,7 @@ function itemFrom(
     ? newItem(ports, owner, { ...fields, target, expiration }, now)
     : (replacementFor(ports, owner, old, now, now) as Item);
 
-  item.lot = lot;
+  item.change({ ...item.details(), lot });
   spareFromOrderingAtOnce(item, now);
   return item;
 }

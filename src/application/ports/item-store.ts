@@ -1,4 +1,4 @@
-import type { Item, ItemSnapshot } from '../../domain/item.js';
+import type { Item, ItemSnapshot, KnownItem } from '../../domain/item.js';
 import type { Specification } from '../../domain/specification.js';
 import type { User } from '../../domain/user.js';
 
@@ -6,7 +6,8 @@ import type { User } from '../../domain/user.js';
 export type Step = 'orderAhead' | 'expiry';
 
 export interface ItemSort {
-  field: 'expirationDate' | 'foldedName' | 'createdAt';
+  /** By `name`, numbers count by their value, and letters by their alphabet. */
+  field: 'expirationDate' | 'foldedName' | 'name' | 'createdAt';
   descending: boolean;
 }
 
@@ -33,7 +34,8 @@ export interface LikenessQuery {
   to: Date;
 }
 
-export interface Category {
+/** A category or a location, and how many items have it. */
+export interface Group {
   name: string;
   count: number;
 }
@@ -46,7 +48,9 @@ export interface ItemStore {
   find(ownerId: string, id: string, where: Specification): Promise<ItemSnapshot | null>;
   list(ownerId: string, query: ItemQuery): Promise<ItemSnapshot[]>;
   count(ownerId: string, where: Specification): Promise<number>;
-  categories(ownerId: string, where: Specification): Promise<Category[]>;
+  groups(ownerId: string, by: 'category' | 'location', where: Specification): Promise<Group[]>;
+  /** The item with this GTIN-14 that was saved last, whatever has become of it. */
+  lastKnown(ownerId: string, gtin: string): Promise<KnownItem | null>;
 
   /** Those of `ids` that are the owner's items, expired or not. */
   findAmong(ownerId: string, ids: string[]): Promise<Item[]>;
@@ -76,7 +80,7 @@ export interface ItemStore {
   add(items: Item[], now: Date): Promise<void>;
   /**
    * Adds an item in one round trip, outside a transaction. It stores nothing, and returns false,
-   * if the owner's settings are no longer those given or the limit may be near.
+   * if the owner's settings are no longer those given, the limit may be near, or it has a barcode.
    */
   tryQuickAdd(item: Item, owner: User, limit: number): Promise<boolean>;
   update(items: Item[], now: Date): Promise<void>;

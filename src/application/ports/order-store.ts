@@ -36,6 +36,8 @@ export interface OrderStore {
     after: Position | null,
     limit: number,
   ): Promise<Order[]>;
+  /** Of the awaited orders for one of these skus, the one that has waited longest. */
+  findAwaited(ownerId: string, skus: string[]): Promise<Order | null>;
   count(ownerId: string, filter: OrderFilter): Promise<number>;
   /** Makes the owner's other such transactions wait, so that each counts the orders of those before. */
   beginPlacing(ownerId: string): Promise<void>;

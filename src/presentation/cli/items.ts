@@ -55,7 +55,9 @@ export function addItemCommands(program: Command, runtime: Runtime): void {
 
   command('list', 'list items, soonest first')
     .option('--search <text>', 'only names that contain this')
+    .option('--words <text>', 'only those with all of these in their name, sku, lot or location')
     .option('--category <name>', 'only this category')
+    .option('--location <name>', 'only this location')
     .option('--expires-before <date>', 'only those that expire before this')
     .action((flags: Flags & ItemFilter) =>
       asUser(flags, (ports, owner) => list(ports, owner, flags)),

@@ -24,7 +24,7 @@ const ROOT_FIELD_COST = 1000;
 const WHOLE_STORE = { field: 'exportWorkbook', cost: 150_000 };
 const PAGED_FIELDS = new Set(['items', 'orders']);
 /** These return up to a full page, whatever their arguments. */
-const BULK_FIELDS = new Set(['addItems', 'approveOrders', 'exportItems']);
+const BULK_FIELDS = new Set(['addItems', 'updateItems', 'approveOrders', 'exportItems']);
 
 /**
  * Refuses a document that would take too much to validate or to run. It runs before validation,

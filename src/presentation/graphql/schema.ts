@@ -1,6 +1,8 @@
 import { builder } from './builder.js';
 import './types/api-token.js';
+import './types/barcode.js';
 import './types/category.js';
+import './types/date.js';
 import './types/destination-mutations.js';
 import './types/destination-presets.js';
 import './types/destination.js';
@@ -11,6 +13,7 @@ import './types/import.js';
 import './types/item-mutations.js';
 import './types/item-order.js';
 import './types/item-queries.js';
+import './types/item-tidying.js';
 import './types/login.js';
 import './types/notice.js';
 import './types/order-mutations.js';

@@ -7,7 +7,7 @@ import * as operations from './operations.js';
 import { booleanOf, idempotencyKeyOf, refuseUnknown, type Route, succeed } from './route.js';
 
 const DEFAULT_ORDER_LIMIT = 100;
-const FILTERS = ['search', 'category', 'expiresBefore', 'expiresAfter'];
+const FILTERS = ['search', 'words', 'category', 'location', 'expiresBefore', 'expiresAfter'];
 
 type Saved = { item: { id: string } };
 

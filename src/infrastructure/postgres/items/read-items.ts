@@ -1,10 +1,11 @@
-import type { Category, ItemQuery, NextDue, Step } from '../../../application/ports/item-store.js';
+import type { Group, ItemQuery, NextDue, Step } from '../../../application/ports/item-store.js';
 import { expiredAt } from '../../../domain/expiry.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import { toOrderAt } from '../../../domain/order-ahead.js';
 import type { Specification } from '../../../domain/specification.js';
 import { prepared, type Session } from '../connection/session.js';
 import { columnOf, SNAPSHOT } from './item-rows.js';
+import { sortKeys } from './sort-keys.js';
 import { toSql } from './specification-sql.js';
 import { STEPS } from './steps.js';
 
@@ -32,13 +33,11 @@ export async function listItems(
   const values: unknown[] = [ownerId, limit];
   const conditions = ['user_id = $1', toSql(where, values)];
 
-  // Folded names sort by code point, whatever the database's locale.
-  const key = columnOf(sort.field).name + (sort.field === 'foldedName' ? ' collate "C"' : '');
+  const { key, keyOf } = sortKeys(sort.field, values);
   const [direction, beyond] = sort.descending ? ['desc', '<'] : ['asc', '>'];
 
   if (after !== null) {
-    values.push(after.key, after.id);
-    conditions.unshift(`(${key}, id) ${beyond} ($${values.length - 1}, $${values.length})`);
+    conditions.unshift(`(${key}, id) ${beyond} (${keyOf(after.key)}, $${values.push(after.id)})`);
   }
 
   const text = `
@@ -115,18 +114,20 @@ export async function countItems(
   return row?.count ?? 0;
 }
 
-export function listCategories(
+export async function listGroups(
   session: Session,
   ownerId: string,
+  by: 'category' | 'location',
   where: Specification,
-): Promise<Category[]> {
+): Promise<Group[]> {
   const values: unknown[] = [ownerId];
+  const column = columnOf(by).name;
   const text = `
-    select category as name, count(*)::int from items
-    where user_id = $1 and category is not null and ${toSql(where, values)}
-    group by category`;
+    select ${column} as name, count(*)::int from items
+    where user_id = $1 and ${column} is not null and ${toSql(where, values)}
+    group by 1`;
 
-  return session.query<Category>(text, values);
+  return session.query<Group>(text, values);
 }
 
 export async function ownersDueBetween(

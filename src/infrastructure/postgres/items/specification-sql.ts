@@ -23,7 +23,7 @@ function compare({ field, operator }: Comparison, parameter: string): string {
   switch (operator) {
     case 'contains':
       // Unlike LIKE, this gives "%" and "_" no meaning.
-      return `strpos(${column}, ${parameter}) > 0`;
+      return `strpos(coalesce(${column}, ''), ${parameter}) > 0`;
     case '=':
       // Plain "=" is neither true nor false for null, and so neither would its negation be.
       return `${column} is not distinct from ${parameter}`;

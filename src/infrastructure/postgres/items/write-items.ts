@@ -10,6 +10,7 @@ import {
   type Statement,
 } from '../connection/session.js';
 import { CHANGEABLE_FIELDS, columnOf, inBatches, SNAPSHOT, toRows } from './item-rows.js';
+import { rememberItems } from './known-items.js';
 import { toSql } from './specification-sql.js';
 
 const ROWS = 'json_populate_recordset(null::items, $1)';
@@ -109,7 +110,10 @@ async function write(
   items: Item[],
   now: Date,
 ): Promise<void> {
-  for (const batch of inBatches(items)) await session.query(statement, [toRows(batch), now]);
+  for (const batch of inBatches(items)) {
+    await session.query(statement, [toRows(batch), now]);
+    await rememberItems(session, batch);
+  }
   signalWritten(session, items);
 }
 

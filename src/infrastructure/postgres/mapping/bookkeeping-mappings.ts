@@ -1,5 +1,5 @@
 import { EntitySchema } from '@mikro-orm/core';
-import { instant, integer, json, partialIndex, text, uuid } from './columns.js';
+import { instant, integer, json, owner, partialIndex, text, uuid } from './columns.js';
 
 // Tables that have no class in the domain. They are mapped so that the migrations can be checked.
 
@@ -78,6 +78,13 @@ const orderCountMapping = new EntitySchema({
   },
 });
 
+const knownItemMapping = new EntitySchema<Record<'id' | 'userId' | 'gtin' | 'item', string>>({
+  name: 'StoredKnownItem',
+  tableName: 'known_items',
+  properties: { id: { ...bigint, primary: true }, userId: owner, gtin: text, item: json },
+  indexes: [{ properties: ['userId', 'gtin', 'id'] }],
+});
+
 const idempotencyKeyMapping = new EntitySchema({
   name: 'IdempotencyKey',
   tableName: 'idempotency_keys',
@@ -102,6 +109,7 @@ export const bookkeepingMappings = [
   eventMapping,
   eventCounterMapping,
   orderCountMapping,
+  knownItemMapping,
   idempotencyKeyMapping,
   loginFailureMapping,
 ];

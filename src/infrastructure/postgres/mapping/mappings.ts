@@ -97,6 +97,7 @@ export const itemMapping = new EntitySchema<Item>({
     createdAt: instant,
     name: text,
     foldedName: text,
+    foldedLabels: { ...text, ...nullable },
     expirationDate: instant,
     expiresOn: { type: 'date', ...nullable },
     orderUrl: text,

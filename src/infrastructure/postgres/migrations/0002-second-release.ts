@@ -87,11 +87,22 @@ const DESTINATIONS = `
   );
   create index destinations_user_id_index on destinations (user_id);`;
 
+const KNOWN_ITEMS = `
+  create table known_items (
+    id bigserial primary key,
+    user_id uuid not null constraint known_items_user_id_foreign
+      references users on update cascade on delete cascade,
+    gtin text not null,
+    item json not null
+  );
+  create index known_items_user_id_gtin_id_index on known_items (user_id, gtin, id);`;
+
 /** Format 2. */
 export const secondRelease = `
   ${SHUT_OUT_FORMAT_1}
   ${MEND_UNSENT_NOTICES}
   ${DESTINATIONS}
+  ${KNOWN_ITEMS}
 
   alter table items
     add sku text,
@@ -99,6 +110,7 @@ export const secondRelease = `
     add location text,
     add lot text,
     add note text,
+    add folded_labels text,
     add first_expiry text,
     add date_changes int not null default 0,
     add destination_id uuid,

@@ -15,7 +15,7 @@ const ADDED_BY_FORMAT = [
     'idempotency_keys',
     'login_failures',
   ],
-  ['order_counts', 'destinations'],
+  ['order_counts', 'destinations', 'known_items'],
 ];
 
 /** Until its format has come, a table of one of these names is another application's. */

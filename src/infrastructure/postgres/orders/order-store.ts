@@ -36,6 +36,11 @@ const PLACED_AMONG = `
     and num_nonnulls(used_up_at, replaced_by_order_id, replacement_item_id) = 0
   )`;
 
+const FIRST_AWAITED = `
+  select id from orders
+  where user_id = $1 and receipt = 'AWAITED' and coalesce(edited_item, item) ->> 'sku' = any($2)
+  order by created_at, id limit 1`;
+
 const UNTOLD_HOLDS = `
   select user_id as "ownerId", min(untold_since) as first, max(untold_since) as last
   from orders where untold_since is not null group by user_id`;
@@ -55,6 +60,11 @@ export class PostgresOrderStore implements OrderStore {
   async find(ownerId: string, ids: string[]): Promise<Order[]> {
     if (ids.length === 0) return [];
     return this.session.orm((em) => em.find(Order, listed(ownerId, ids)));
+  }
+
+  async findAwaited(ownerId: string, skus: string[]): Promise<Order | null> {
+    const rows = await this.session.query<{ id: string }>(FIRST_AWAITED, [ownerId, skus]);
+    return (await loadOrders(this.session, rows))[0] ?? null;
   }
 
   async placedAmong(ownerId: string, ids: string[], now: Date): Promise<Set<string>> {

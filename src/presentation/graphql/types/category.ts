@@ -1,15 +1,22 @@
-import { listCategories, renameCategory } from '../../../application/items/categories.js';
-import type { Category } from '../../../application/ports/item-store.js';
+import type { ObjectRef } from '@pothos/core';
+import { listGroups, renameCategory } from '../../../application/items/categories.js';
+import type { Group } from '../../../application/ports/item-store.js';
 import { builder } from '../builder.js';
 import { ownerOf } from '../context.js';
+import type { Types } from './connection.js';
 
-const CategoryType = builder.objectRef<Category>('Category').implement({
-  description: 'A category that at least one of your items has.',
-  fields: (t) => ({
-    name: t.exposeString('name', { description: 'As it was written.' }),
-    count: t.exposeInt('count', { description: 'How many items have it.' }),
-  }),
-});
+function groupType(name: 'Category' | 'Location'): ObjectRef<Types, Group> {
+  return builder.objectRef<Group>(name).implement({
+    description: `A ${name.toLowerCase()} that at least one of your items has.`,
+    fields: (t) => ({
+      name: t.exposeString('name', { description: 'As it was written.' }),
+      count: t.exposeInt('count', { description: 'How many items have it.' }),
+    }),
+  });
+}
+
+const CategoryType = groupType('Category');
+const LocationType = groupType('Location');
 
 const RenameCategoryPayload = builder
   .objectRef<{ count: number }>('RenameCategoryPayload')
@@ -18,13 +25,18 @@ const RenameCategoryPayload = builder
     fields: (t) => ({ count: t.exposeInt('count', { description: 'How many items changed.' }) }),
   });
 
-builder.queryField('categories', (t) =>
-  t.field({
+builder.queryFields((t) => ({
+  categories: t.field({
     description: 'Your categories, by name.',
     type: [CategoryType],
-    resolve: (_, __, context) => listCategories(context.ports, ownerOf(context)),
+    resolve: (_, __, context) => listGroups(context.ports, ownerOf(context), 'category'),
   }),
-);
+  locations: t.field({
+    description: 'Your locations, by name.',
+    type: [LocationType],
+    resolve: (_, __, context) => listGroups(context.ports, ownerOf(context), 'location'),
+  }),
+}));
 
 builder.mutationField('renameCategory', (t) =>
   t.field({

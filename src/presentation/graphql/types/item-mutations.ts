@@ -44,7 +44,7 @@ const AddItemInput = builder.inputType('AddItemInput', {
   }),
 }) as InputObjectRef<Types, ItemInput>;
 
-const UpdateItemInput = builder.inputType('UpdateItemInput', {
+export const UpdateItemInput = builder.inputType('UpdateItemInput', {
   description: 'Changes to an item. An omitted field keeps its value, and null clears it.',
   fields: (t) => ({
     ...mapSharedFields((_, { type, description }) => t.field({ type, description })),

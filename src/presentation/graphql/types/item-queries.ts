@@ -16,6 +16,12 @@ const SORTS = {
   EXPIRATION_DATE_DESC: { field: 'expirationDate', descending: true, description: 'Latest first.' },
   NAME_ASC: { field: 'foldedName', descending: false, description: 'A to Z.' },
   NAME_DESC: { field: 'foldedName', descending: true, description: 'Z to A.' },
+  NATURAL_NAME_ASC: {
+    field: 'name',
+    descending: false,
+    description: 'A to Z, with Box 2 before Box 10, and Cyrillic in the order of its alphabets.',
+  },
+  NATURAL_NAME_DESC: { field: 'name', descending: true, description: 'The reverse of that.' },
   CREATED_AT_ASC: { field: 'createdAt', descending: false, description: 'Oldest first.' },
   CREATED_AT_DESC: { field: 'createdAt', descending: true, description: 'Newest first.' },
 } satisfies Record<string, ItemSort & { description: string }>;
@@ -36,8 +42,13 @@ ItemFilterInput.implement({
   description: 'Which items to list. Every part that is given must hold.',
   fields: (t) => ({
     search: t.string({ description: 'The name contains this, ignoring case and accents.' }),
+    words: t.string({
+      description:
+        'Each of these words is part of the name, sku, lot or location, ignoring case and accents.',
+    }),
     name: t.string({ description: 'The name is this, ignoring case and accents.' }),
     category: t.string({ description: 'The category is exactly this. Null matches none.' }),
+    location: t.string({ description: 'The location is exactly this. Null matches none.' }),
     expiresBefore: t.string({ description: 'It expires before this time, day or month begins.' }),
     expiresAfter: t.string({ description: 'It expires after this time, day or month has ended.' }),
     and: t.field({ description: 'All of these hold.', type: [ItemFilterInput] }),
