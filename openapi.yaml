@@ -49,6 +49,8 @@ paths:
         default: { $ref: '#/components/responses/Error' }
 
   /items:
+    parameters:
+      - $ref: '#/components/parameters/Owner'
     get:
       operationId: listItems
       summary: List items, soonest first
@@ -95,6 +97,7 @@ paths:
                   data: { type: array, items: { $ref: '#/components/schemas/Item' } }
         '400': { $ref: '#/components/responses/Invalid' }
         '401': { $ref: '#/components/responses/Unauthenticated' }
+        '403': { $ref: '#/components/responses/Forbidden' }
         default: { $ref: '#/components/responses/Error' }
     post:
       operationId: addItem
@@ -120,6 +123,7 @@ paths:
 
   /items/{id}:
     parameters:
+      - $ref: '#/components/parameters/Owner'
       - name: id
         in: path
         required: true
@@ -131,6 +135,7 @@ paths:
       responses:
         '200': { $ref: '#/components/responses/Item' }
         '401': { $ref: '#/components/responses/Unauthenticated' }
+        '403': { $ref: '#/components/responses/Forbidden' }
         '404': { $ref: '#/components/responses/NotFound' }
         default: { $ref: '#/components/responses/Error' }
     put:
@@ -163,6 +168,8 @@ paths:
         default: { $ref: '#/components/responses/Error' }
 
   /items/import:
+    parameters:
+      - $ref: '#/components/parameters/Owner'
     post:
       operationId: importItems
       summary: Import a CSV, TSV, .xlsx, .ods or .xls file
@@ -264,6 +271,8 @@ paths:
         default: { $ref: '#/components/responses/Error' }
 
   /items/export:
+    parameters:
+      - $ref: '#/components/parameters/Owner'
     get:
       operationId: exportItems
       summary: Export all items as CSV or .xlsx
@@ -280,9 +289,12 @@ paths:
             application/vnd.openxmlformats-officedocument.spreadsheetml.sheet: {}
         '400': { $ref: '#/components/responses/Invalid' }
         '401': { $ref: '#/components/responses/Unauthenticated' }
+        '403': { $ref: '#/components/responses/Forbidden' }
         default: { $ref: '#/components/responses/Error' }
 
   /orders:
+    parameters:
+      - $ref: '#/components/parameters/Owner'
     get:
       operationId: listOrders
       summary: List orders, newest first
@@ -317,6 +329,7 @@ paths:
                   data: { type: array, items: { $ref: '#/components/schemas/Order' } }
         '400': { $ref: '#/components/responses/Invalid' }
         '401': { $ref: '#/components/responses/Unauthenticated' }
+        '403': { $ref: '#/components/responses/Forbidden' }
         default: { $ref: '#/components/responses/Error' }
 
 webhooks:
@@ -367,6 +380,11 @@ components:
       description: A token from `/login`, an API token, or an OpenID access token.
 
   parameters:
+    Owner:
+      name: AutoStore-Owner
+      in: header
+      description: The id of an owner who shares their store with you. Without it, your own store.
+      schema: { type: string }
     Limit:
       name: limit
       in: query
@@ -410,7 +428,7 @@ components:
         application/json:
           schema: { $ref: '#/components/schemas/Error' }
     Forbidden:
-      description: The token is read-only.
+      description: The token is read-only, the store is not shared with you, or your role there does not allow it.
       content: *error
     NotFound:
       description: The id is unknown, malformed or another user's, or the item has expired.

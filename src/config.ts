@@ -63,6 +63,7 @@ export function readConfig(env: Environment, flags: ServeFlags = {}): Config {
         DEFAULT_RETRY_DELAYS,
       ),
       orderRetention: optional('ORDER_RETENTION', is.duration('1d', '18000d')),
+      sessionExpiration: setting('SESSION_EXPIRATION', is.duration('5m', '3650d'), '30d'),
     },
     addresses: {
       allowLocal: demo,

@@ -1,5 +1,6 @@
 import { AutoStoreError } from '../domain/errors.js';
 import { requireValid } from '../domain/problem.js';
+import type { Actor } from '../domain/sharing.js';
 import { readText } from '../domain/text.js';
 import { DAY, later } from '../domain/time.js';
 import type { User } from '../domain/user.js';
@@ -15,6 +16,12 @@ type Work<Result> = (tx: Stores, owner: User) => Promise<Result>;
 export function requireAccount(user: User | null | undefined): User {
   if (user?.removedAt === null) return user;
   throw new AutoStoreError('UNAUTHENTICATED', 'This account has been removed.');
+}
+
+/** Keeps a token that a new password has just ended from leaving something behind that lasts. */
+export function requireSamePassword(caller: User, stored: User): void {
+  if (stored.tokenVersion === caller.tokenVersion) return;
+  throw new AutoStoreError('UNAUTHENTICATED', 'The password has changed. Log in again.');
 }
 
 /** Runs a transaction during which the owner's zone and reminders cannot change. */
@@ -35,14 +42,16 @@ export function asOwner<Result>(
  */
 export async function onceAsOwner<Result extends object>(
   ports: Pick<Ports, 'store' | 'clock'>,
-  caller: User,
+  actor: Actor,
   { key, request }: { key: string | null | undefined; request: object },
   work: Work<Result>,
 ): Promise<Result> {
-  if (key === null || key === undefined) return asOwner(ports, caller, work);
-  const { idempotencyKey } = requireValid({ idempotencyKey: readText(key, MAX_KEY_LENGTH) });
+  if (key === null || key === undefined) return asOwner(ports, actor.owner, work);
+  const given = requireValid({ idempotencyKey: readText(key, MAX_KEY_LENGTH) }).idempotencyKey;
+  // Each member has keys of their own. No key can hold the character in between.
+  const idempotencyKey = actor.role === 'OWNER' ? given : `${actor.user.id}\x1f${given}`;
 
-  return asOwner(ports, caller, async (tx, owner) => {
+  return asOwner(ports, actor.owner, async (tx, owner) => {
     const now = ports.clock.now();
     const expiresAt = later(now, KEY_LIFE);
     const earlier = await tx.idempotency.take(owner.id, idempotencyKey, request, now, expiresAt);

@@ -20,6 +20,7 @@ export async function tidyUp({
   const more = await store.housekeeping.tidy({
     now,
     events: later(now, -eventRetention),
+    sessions: later(now, -policy.sessionExpiration),
     orders: orderRetention === null ? null : later(now, -orderRetention),
   });
   return later(clock.now(), more ? PAUSE : MINUTE);

@@ -43,9 +43,19 @@ export class RateLimited extends AutoStoreError {
   }
 }
 
+type Thing =
+  | 'item'
+  | 'order'
+  | 'destination'
+  | 'API token'
+  | 'calendar'
+  | 'member'
+  | 'invitation'
+  | 'shared store';
+
 /** Says the same for an id that is unknown, malformed or another owner's. */
 export class NotFound extends AutoStoreError {
-  constructor(what: 'item' | 'order' | 'destination' | 'API token' | 'calendar') {
+  constructor(what: Thing) {
     super('NOT_FOUND', `There is no such ${what}.`);
   }
 }

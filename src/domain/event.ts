@@ -24,7 +24,13 @@ export interface EventPlace {
   stamp: number | null;
 }
 
-export type Event = EventContent & EventPlace & { occurredAt: Date };
+/** The user whose request made an event. The name goes when their account is removed. */
+export interface Author {
+  userId: string;
+  username: string | null;
+}
+
+export type Event = EventContent & EventPlace & { occurredAt: Date; actor: Author | null };
 
 /** An order that is taken back leaves its event behind, which keeps its place and is shown to nobody. */
 export function isTakenBack(event: Event): boolean {

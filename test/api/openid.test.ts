@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { findUser } from '../../src/application/accounts/find-user.js';
 import { removeUser } from '../../src/application/accounts/remove-user.js';
+import { DAY } from '../../src/domain/time.js';
 import { hasClaim } from '../../src/infrastructure/auth/openid-claims.js';
 import { kindOf } from '../../src/infrastructure/auth/token-kind.js';
 import { startApp } from '../support/app.js';
@@ -26,6 +27,18 @@ test('a user is made on first sight, once, also when requests arrive together', 
   expect(first).toMatchObject({ username: 's-1', hasPassword: false });
   expect(again).toEqual(first);
   expect(other.id).not.toBe(first.id);
+});
+
+test("an OpenID user's session ends after a week, however often it is used", async () => {
+  const { app, logIn } = await start();
+  const { token } = await (await logIn('s-1')).ask('mutation { startSession { token } }');
+  const codes = [];
+
+  for (let day = 1; day <= 7; day += 1) {
+    app.jumpTo(app.in(DAY));
+    codes.push((await new Client(app.url, token).graphql(ME)).code);
+  }
+  expect(codes).toEqual([...Array(6).fill(undefined), 'UNAUTHENTICATED']);
 });
 
 test('an OpenID user is never merged with a local account of the same name', async () => {

@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { findUser } from '../../src/application/accounts/find-user.js';
 import { EventFeed } from '../../src/application/events/event-feed.js';
 import type { Signal } from '../../src/application/ports/signals.js';
+import { inOwnStore } from '../../src/domain/sharing.js';
 import { withFirstConnection } from '../../src/infrastructure/postgres/connection/connect.js';
 import { Pool } from '../../src/infrastructure/postgres/connection/pool.js';
 import { openDatabase } from '../../src/infrastructure/postgres/database.js';
@@ -153,7 +154,7 @@ test('a subscriber that resumes during an outage gets its events, though nothing
   const heard: unknown[] = [];
 
   proxy.refuse();
-  const subscription = await feed.subscribe(owner, { after });
+  const subscription = await feed.subscribe(inOwnStore(owner), { after });
   void subscription.next().then(({ value }) => heard.push(value?.type));
   await expect(store.users.list()).rejects.toMatchObject(UNAVAILABLE);
   proxy.recover();

@@ -7,6 +7,7 @@ import { readConfig } from '../../src/config.js';
 import { PAST, startShop } from '../support/app.js';
 import { createDatabase, type TestDatabase } from '../support/database.js';
 import { deskOf } from '../support/destinations.js';
+import { invite, join } from '../support/sharing.js';
 import { hang } from '../support/supplier.js';
 
 export const configFor = ({ url }: TestDatabase) => readConfig({ DATABASE_URL: url });
@@ -68,6 +69,9 @@ export async function startFullShop() {
     }`,
     { url: supplier.url },
   );
+  await alice.ask('mutation { startSession { token } }');
+  await join(alice, await app.user('bob'), 'EDITOR');
+  await invite(alice, 'VIEWER');
   await app.anonymous.rest('POST', '/login', { username: 'alice', password: 'not this one' });
 
   const everyField = item({

@@ -22,15 +22,24 @@ export class Client {
   constructor(
     readonly url: string,
     readonly token?: string,
+    readonly ownerId?: string,
   ) {}
 
   get headers(): Record<string, string> {
-    return this.token === undefined ? {} : { authorization: `Bearer ${this.token}` };
+    return {
+      ...(this.token !== undefined && { authorization: `Bearer ${this.token}` }),
+      ...(this.ownerId !== undefined && { 'autostore-owner': this.ownerId }),
+    };
   }
 
   /** The same user, on another server. */
   at(url: string) {
-    return new Client(url, this.token);
+    return new Client(url, this.token, this.ownerId);
+  }
+
+  /** The same user, in that owner's store. */
+  in(ownerId: string | undefined) {
+    return new Client(this.url, this.token, ownerId);
   }
 
   /** Sends text and bytes as they are, and anything else as JSON. Checks the reply against openapi.yaml. */
@@ -112,7 +121,7 @@ export class Client {
     const client = createClient({
       url: `${this.url.replace('http', 'ws')}/graphql`,
       webSocketImpl: WebSocket,
-      connectionParams: this.headers,
+      connectionParams: { authorization: this.headers.authorization, owner: this.ownerId },
       retryAttempts: 0,
       lazyCloseTimeout: STAY_OPEN_MS,
       on: { closed: (event: any) => closes.add(event.code) },

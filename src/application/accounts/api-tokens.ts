@@ -3,7 +3,7 @@ import { AutoStoreError, NotFound } from '../../domain/errors.js';
 import { requireValid } from '../../domain/problem.js';
 import { isUuid, readText } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
-import { asOwner } from '../as-owner.js';
+import { asOwner, requireSamePassword } from '../as-owner.js';
 import type { Ports } from '../ports/ports.js';
 
 const MAX_NAME_LENGTH = 100;
@@ -24,9 +24,8 @@ export async function createApiToken(
   const { name } = requireValid({ name: readText(request.name, MAX_NAME_LENGTH) });
 
   return asOwner(ports, caller, async (tx, owner) => {
-    if (owner.tokenVersion !== caller.tokenVersion) {
-      throw new AutoStoreError('UNAUTHENTICATED', 'The password has changed. Log in again.');
-    }
+    requireSamePassword(caller, owner);
+
     if ((await tx.apiTokens.list(owner.id)).length >= MAX_TOKENS_PER_USER) {
       const message = `A user may have ${MAX_TOKENS_PER_USER} API tokens. Revoke one first.`;
       throw new AutoStoreError('CONFLICT', message);

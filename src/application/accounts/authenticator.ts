@@ -7,10 +7,10 @@ const MAX_REMEMBERED = 10_000;
 
 interface Connection {
   caller: Caller;
-  end(): void;
+  end(cause: 'token' | 'role'): void;
 }
 
-/** Remembers who holds which token, and ends open connections when their token ends. */
+/** Remembers who holds which token, and ends open connections when their token or role does. */
 export class Authenticator {
   private remembered = new Map<string, { caller: Caller; until: number }>();
   private readonly connections = new Set<Connection>();
@@ -18,25 +18,27 @@ export class Authenticator {
 
   constructor(private readonly ports: CallerPorts) {}
 
-  async authenticate(token: string): Promise<Caller | null> {
+  /** @param ownerId Whose store the request names, if any. */
+  async authenticate(token: string, ownerId?: string): Promise<Caller | null> {
     // An answer that arrives after `accountsChanged` goes into a map that nobody reads any more.
     const { remembered } = this;
     const now = this.ports.clock.now().getTime();
 
-    const known = remembered.get(token);
+    const key = ownerId === undefined ? token : `${token} ${ownerId}`;
+    const known = remembered.get(key);
     if (known && now < known.until) return known.caller;
 
-    const caller = await identifyCaller(this.ports, token);
+    const caller = await identifyCaller(this.ports, token, ownerId);
     if (caller === null) return null;
 
     if (remembered.size >= MAX_REMEMBERED) remembered.clear();
     const until = Math.min(now + MEMORY_SPAN, caller.expiresAt?.getTime() ?? Infinity);
-    remembered.set(token, { caller, until });
+    remembered.set(key, { caller, until });
     return caller;
   }
 
-  /** Calls `end` when the caller's token expires or is revoked. Returns how to stop watching. */
-  watch(caller: Caller, end: () => void): () => void {
+  /** Calls `end` when the caller's token ends, or their role changes. Returns how to stop watching. */
+  watch(caller: Caller, end: Connection['end']): () => void {
     const connection = { caller, end };
 
     this.connections.add(connection);
@@ -60,7 +62,7 @@ export class Authenticator {
 
     for (const connection of this.connections) {
       const { expiresAt } = connection.caller;
-      if (expiresAt !== null && expiresAt <= now) this.end(connection);
+      if (expiresAt !== null && expiresAt <= now) this.end(connection, 'token');
     }
   }
 
@@ -70,24 +72,32 @@ export class Authenticator {
     const connections = [...unreviewed];
     if (connections.length === 0) return;
 
-    const { users, apiTokens } = this.ports.store;
-    const versions = await users.tokenVersions(connections.map(({ caller }) => caller.user.id));
-    const existing = await apiTokens.existing(
-      connections.flatMap(({ caller }) => caller.apiTokenId ?? []),
-    );
+    const { users, apiTokens, sessions, members } = this.ports.store;
+    const callers = connections.map(({ caller }) => caller);
+    const guests = callers.filter(({ user, ownerId }) => ownerId !== user.id);
+
+    const versions = await users.tokenVersions(callers.map(({ user }) => user.id));
+    const existing = new Set([
+      ...(await apiTokens.existing(callers.flatMap(({ apiTokenId }) => apiTokenId ?? []))),
+      ...(await sessions.existing(callers.flatMap(({ sessionId }) => sessionId ?? []))),
+    ]);
+    const memberships = await members.ofUsers(guests.map(({ user }) => user.id));
+    const roles = new Map(memberships.map((one) => [one.ownerId + one.userId, one.role]));
 
     for (const connection of connections) {
-      const { user, apiTokenId } = connection.caller;
-      const isRevoked =
-        versions.get(user.id) !== user.tokenVersion ||
-        (apiTokenId !== null && !existing.has(apiTokenId));
+      const { user, apiTokenId, sessionId, ownerId, actor } = connection.caller;
+      const storedId = apiTokenId ?? sessionId;
 
       unreviewed.delete(connection);
-      if (isRevoked) this.end(connection);
+      if (versions.get(user.id) !== user.tokenVersion || (storedId && !existing.has(storedId))) {
+        this.end(connection, 'token');
+      } else if (actor && ownerId !== user.id && roles.get(ownerId + user.id) !== actor.role) {
+        this.end(connection, 'role');
+      }
     }
   }
 
-  private end(connection: Connection): void {
-    if (this.connections.delete(connection)) connection.end();
+  private end(connection: Connection, cause: 'token' | 'role'): void {
+    if (this.connections.delete(connection)) connection.end(cause);
   }
 }

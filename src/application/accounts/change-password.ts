@@ -3,6 +3,7 @@ import { requireValid } from '../../domain/problem.js';
 import { readPassword, type User } from '../../domain/user.js';
 import type { LoginToken } from '../ports/credentials.js';
 import type { Ports } from '../ports/ports.js';
+import type { Stores } from '../ports/store.js';
 import { changeAccount } from './change-account.js';
 import { checkPassword, type PasswordPorts } from './check-password.js';
 
@@ -20,7 +21,7 @@ export async function changePassword(
     throw new InvalidInput({ currentPassword: 'Is not your password.' });
   }
 
-  const user = await storePassword(ports, caller, newPassword, () => undefined);
+  const user = await storePassword(ports, caller, newPassword);
   return ports.tokens.issue(user.id, user.tokenVersion, ports.clock.now());
 }
 
@@ -33,26 +34,32 @@ export async function resetPassword(
   requireLocal(account);
   const { password } = requireValid({ password: readPassword(newPassword) });
 
-  await storePassword(ports, account, password, (user) => {
-    if (user.isDemo) user.calendarSecret = null;
+  await storePassword(ports, account, password, async (user, tx) => {
+    if (user.isDemo) {
+      user.calendarSecret = null;
+      await tx.members.delete(user.id);
+    }
     user.isDemo = false;
   });
 }
 
-/** Ends every token, API tokens too: whoever knew the old password could have made them. */
+/** Ends every token, session and invitation: whoever knew the old password could have made them. */
 async function storePassword(
   ports: Pick<Ports, 'store' | 'passwords'>,
   account: User,
   password: string,
-  alsoChange: (user: User) => void,
+  alsoChange?: (user: User, tx: Stores) => Promise<void>,
 ): Promise<User> {
   const passwordHash = await ports.passwords.hash(password);
 
   return changeAccount(ports, account, async (user, tx) => {
     user.passwordHash = passwordHash;
     user.tokenVersion += 1;
-    alsoChange(user);
+
+    await tx.invitations.delete(user.id);
+    await tx.sessions.delete(user.id);
     await tx.apiTokens.delete(user.id);
+    await alsoChange?.(user, tx);
   });
 }
 

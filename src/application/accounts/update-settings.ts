@@ -1,6 +1,7 @@
 import { canonicalTimeZone } from '../../domain/dates/calendar.js';
 import { isProblem, type Problem, quote, requireValid } from '../../domain/problem.js';
 import { readLeads } from '../../domain/reminders.js';
+import { inOwnStore } from '../../domain/sharing.js';
 import { destinationIdOf, type Target } from '../../domain/target.js';
 import type { User } from '../../domain/user.js';
 import { rescheduleItems, startRescheduling } from '../items/reschedule-items.js';
@@ -31,7 +32,7 @@ export async function updateSettings(
 ): Promise<User> {
   const owner = await changeAccount(ports, caller, async (user, tx) => {
     const given = { orderUrl: input.notifyUrl, destinationId: input.notifyDestinationId };
-    const reach = await reachFor(ports, tx, user, [given]);
+    const reach = await reachFor(ports, tx, inOwnStore(user), [given]);
     const { field, target } = readNotifyTarget(reach, given, user.notifyTarget);
     const {
       timeZone: zone = user.timeZone,

@@ -1,6 +1,7 @@
 import { screen } from '../../domain/destinations/admit.js';
 import type { Destination } from '../../domain/destinations/destination.js';
 import { AutoStoreError, InvalidInput, NotFound } from '../../domain/errors.js';
+import { type Actor, BeyondRole } from '../../domain/sharing.js';
 import { isUuid } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
@@ -17,19 +18,19 @@ type DeletePorts = Pick<Ports, 'store' | 'clock'>;
 /** With `moveTo`, its items, open orders and notices go to that one. Without, it must have none. */
 export function deleteDestination(
   ports: DeletePorts,
-  caller: User,
+  actor: Actor,
   id: string,
   moveTo?: string | null,
 ): Promise<void> {
   return againIfGivenUp(() =>
-    asOwner(ports, caller, async (tx, owner) => {
+    asOwner(ports, actor.owner, async (tx, owner) => {
       await tx.destinations.beginChange(owner.id);
 
       const old = isUuid(id) ? await tx.destinations.lockForDeleting(owner.id, id) : null;
       if (old === null) throw new NotFound('destination');
 
       if (typeof moveTo === 'string') {
-        const next = await findSuccessor(tx, owner, old, moveTo);
+        const next = await findSuccessor(tx, { ...actor, owner }, old, moveTo);
         await moveItems(ports, tx, old, next);
         await moveOrders(ports, tx, old, next);
       } else {
@@ -43,7 +44,7 @@ export function deleteDestination(
 /** Notices follow too, if they may. */
 async function findSuccessor(
   tx: Stores,
-  owner: User,
+  { owner, role }: Actor,
   old: Destination,
   id: string,
 ): Promise<Destination> {
@@ -54,6 +55,9 @@ async function findSuccessor(
   }
 
   if (owner.notifyTarget?.url === old.target().url) {
+    if (role !== 'OWNER') {
+      throw new BeyondRole("The owner's notices go here, so only they can delete it.");
+    }
     if (!next.takesNotices()) {
       const problem =
         'Your notices would go there too, and it takes none. Send them elsewhere first.';

@@ -52,11 +52,11 @@ export function readDestinationDetails(
   ports: InputPorts,
   input: DestinationInput,
   others: Destination[],
-  current?: Destination,
+  current?: DestinationDetails,
 ): DestinationDetails {
-  const given = <Field extends keyof DestinationInput & keyof Destination>(
+  const given = <Field extends keyof DestinationInput & keyof DestinationDetails>(
     field: Field,
-  ): DestinationInput[Field] | Destination[Field] | undefined =>
+  ): DestinationInput[Field] | DestinationDetails[Field] | undefined =>
     input[field] === undefined ? current?.[field] : input[field];
 
   const { name, kind, dailyLimit } = requireValid({
@@ -95,7 +95,10 @@ function readName(text: string | null | undefined, others: Destination[]): strin
   return isTaken ? { problem: `You have a destination named ${quote(name)} already.` } : name;
 }
 
-function readKind(input: DestinationInput, current?: Destination): DestinationKind | Problem {
+function readKind(
+  input: DestinationInput,
+  current?: DestinationDetails,
+): DestinationKind | Problem {
   const implied = (input.url && 'HTTP') || (input.email && 'EMAIL') || undefined;
   const kind = input.kind ?? (input.preset ? 'HTTP' : (current?.kind ?? implied));
 
@@ -124,7 +127,7 @@ function refuseOtherKindsFields(input: DestinationInput, kind: DestinationKind):
 function readMailing(
   { mailer }: InputPorts,
   input: DestinationInput,
-  current: Destination | undefined,
+  current: DestinationDetails | undefined,
 ): Partial<Reaching> {
   const {
     email: to = current?.email ?? null,

@@ -1,4 +1,4 @@
-import type { Destination, DestinationDetails } from '../../domain/destinations/destination.js';
+import type { DestinationDetails } from '../../domain/destinations/destination.js';
 import {
   type HttpMethod,
   readHeaders,
@@ -36,7 +36,7 @@ type GuardPorts = Pick<Ports, 'guard'>;
 export function readRequest(
   ports: GuardPorts,
   input: RequestInput,
-  current: Destination | undefined,
+  current: Reaching | undefined,
 ): Reaching {
   const { preset: id = current?.preset?.id ?? null } = input;
   const preset = PRESETS.find((each) => each.id === id);

@@ -1,12 +1,14 @@
 import { screen } from '../../domain/destinations/admit.js';
-import { Destination } from '../../domain/destinations/destination.js';
+import { Destination, type DestinationDetails } from '../../domain/destinations/destination.js';
 import { AutoStoreError, NotFound } from '../../domain/errors.js';
+import type { Actor } from '../../domain/sharing.js';
 import { isUuid } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
 import { changeEach } from '../save-orders.js';
 import type { Ports } from '../ports/ports.js';
 import { type DestinationInput, readDestinationDetails } from './destination-input.js';
+import { readAsMember } from './member-change.js';
 
 export const MAX_DESTINATIONS = 100;
 
@@ -37,11 +39,11 @@ export function addDestination(
 /** Its pending orders follow at once: they are held if they now must be, or else tried again. */
 export function updateDestination(
   ports: SavePorts,
-  caller: User,
+  actor: Actor,
   id: string,
   input: DestinationInput,
 ): Promise<Destination> {
-  return asOwner(ports, caller, async (tx, owner) => {
+  return asOwner(ports, actor.owner, async (tx, owner) => {
     await tx.destinations.beginChange(owner.id);
 
     const destination = isUuid(id) ? await tx.destinations.lock(owner.id, id) : null;
@@ -55,7 +57,12 @@ export function updateDestination(
       asks: destination.asksWhenUnsure(),
       needsApproval: destination.needsApproval,
     };
-    destination.change(readDestinationDetails(ports, input, others, destination));
+    const read = (current: DestinationDetails): DestinationDetails =>
+      readDestinationDetails(ports, input, others, current);
+
+    destination.change(
+      actor.role === 'OWNER' ? read(destination) : readAsMember(read, destination, input),
+    );
 
     if (owner.notifyTarget?.url === destination.target().url && !destination.takesNotices()) {
       const message =

@@ -1,7 +1,6 @@
 import { AutoStoreError, RateLimited } from '../../domain/errors.js';
 import { type Event, type EventType, isTakenBack } from '../../domain/event.js';
-import type { User } from '../../domain/user.js';
-import type { EventStore } from '../ports/event-store.js';
+import type { Actor } from '../../domain/sharing.js';
 import type { Ports } from '../ports/ports.js';
 import { Channel } from './channel.js';
 import { readCursor, writeCursor } from './cursor.js';
@@ -15,6 +14,7 @@ export type FeedEvent = Event & { cursor: string };
 export class EventFeed {
   private readonly channels = new Map<string, Channel>();
   private readonly subscriptions = new Set<Subscription<FeedEvent>>();
+  private readonly openPerUser = new Map<string, number>();
   private changes = 0;
   private checkedChanges = 0;
 
@@ -26,7 +26,7 @@ export class EventFeed {
 
   /** Starts after a cursor, or now. Without a type, it gives every event. */
   async subscribe(
-    owner: User,
+    { user, owner }: Actor,
     { after, type }: { after?: string | null; type?: EventType },
   ): Promise<Subscription<FeedEvent>> {
     const { events } = this.ports.store.forOwner(owner.id);
@@ -40,13 +40,17 @@ export class EventFeed {
         ? { ...event, cursor: writeCursor(events.epoch, owner.id, event) }
         : undefined;
 
-    const channel = this.channelWithRoom(events, owner.id);
+    this.countIn(user.id);
+
+    const channel = this.channels.get(owner.id) ?? new Channel(events, owner.id);
     const subscription = new Subscription(channel, start, present, () => {
       this.subscriptions.delete(subscription);
+      this.countOut(user.id);
       channel.readers.delete(subscription);
       if (channel.readers.size === 0) this.channels.delete(owner.id);
     });
 
+    this.channels.set(owner.id, channel);
     channel.readers.add(subscription);
     this.subscriptions.add(subscription);
     // Its first read may meet an outage, so `check` must look even if nothing is written.
@@ -86,16 +90,22 @@ export class EventFeed {
     for (const subscription of this.subscriptions) subscription.end(error);
   }
 
-  private channelWithRoom(events: EventStore, ownerId: string): Channel {
+  /** It counts by user, so that no member can use up the owner's. */
+  private countIn(userId: string): void {
     const limit = this.ports.policy.maxSubscriptionsPerUser;
-    const channel = this.channels.get(ownerId) ?? new Channel(events, ownerId);
+    const open = this.openPerUser.get(userId) ?? 0;
 
-    if (channel.readers.size >= limit) {
+    if (open >= limit) {
       const reason = `A user may have ${limit} subscriptions open (MAX_SUBSCRIPTIONS_PER_USER).`;
       throw new RateLimited(reason, RETRY_AFTER_SECONDS);
     }
+    this.openPerUser.set(userId, open + 1);
+  }
 
-    this.channels.set(ownerId, channel);
-    return channel;
+  private countOut(userId: string): void {
+    const left = (this.openPerUser.get(userId) ?? 1) - 1;
+
+    if (left === 0) this.openPerUser.delete(userId);
+    else this.openPerUser.set(userId, left);
   }
 }

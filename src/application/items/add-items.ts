@@ -1,6 +1,7 @@
 import { InvalidInput } from '../../domain/errors.js';
 import type { ItemDetails, ItemSnapshot } from '../../domain/item.js';
 import type { Order } from '../../domain/order.js';
+import type { Actor } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 import { onceAsOwner } from '../as-owner.js';
 import type { Ports } from '../ports/ports.js';
@@ -25,23 +26,24 @@ export interface SavedItems {
 
 export async function addItem(
   ports: AddPorts,
-  caller: User,
+  actor: Actor,
   input: ItemInput,
   idempotencyKey?: string | null,
 ): Promise<SavedItem> {
   if (typeof idempotencyKey !== 'string' && !namesDestination(input)) {
+    const { owner, role } = actor;
     const now = ports.clock.now();
-    const reach = { guard: ports.guard, destinations: [] };
-    const item = newItem(ports, caller, readItemDetails(reach, caller, input), now);
+    const reach = { guard: ports.guard, role, destinations: [] };
+    const item = newItem(ports, owner, readItemDetails(reach, owner, input), now);
     const limit = ports.policy.maxItemsPerUser;
 
     // Most adds need no transaction: no key to take, no destination to lock, no order to make.
-    if (!isOrderedAtOnce(item, now) && (await ports.store.items.tryQuickAdd(item, caller, limit))) {
+    if (!isOrderedAtOnce(item, now) && (await ports.store.items.tryQuickAdd(item, owner, limit))) {
       return { item: item.snapshot(), order: null };
     }
   }
 
-  const { items, orders } = await add(ports, caller, [input], idempotencyKey, (reach, owner) => [
+  const { items, orders } = await add(ports, actor, [input], idempotencyKey, (reach, owner) => [
     readItemDetails(reach, owner, input),
   ]);
   return { item: items[0] as ItemSnapshot, order: orders[0] ?? null };
@@ -50,7 +52,7 @@ export async function addItem(
 /** Adds all of the items, or none. */
 export async function addItems(
   ports: AddPorts,
-  caller: User,
+  actor: Actor,
   inputs: ItemInput[],
   idempotencyKey?: string | null,
 ): Promise<SavedItems> {
@@ -59,22 +61,20 @@ export async function addItems(
     throw new InvalidInput({ inputs: problem });
   }
 
-  return add(ports, caller, inputs, idempotencyKey, (reach, owner) =>
-    readAll(reach, owner, inputs),
-  );
+  return add(ports, actor, inputs, idempotencyKey, (reach, owner) => readAll(reach, owner, inputs));
 }
 
 async function add(
   ports: AddPorts,
-  caller: User,
+  actor: Actor,
   inputs: ItemInput[],
   key: string | null | undefined,
   read: (reach: Reach, owner: User) => ItemDetails[],
 ): Promise<SavedItems> {
   const once = { key, request: { inputs } };
 
-  const { items, orderIds } = await onceAsOwner(ports, caller, once, async (tx, owner) => {
-    const reach = await reachFor(ports, tx, owner, inputs);
+  const { items, orderIds } = await onceAsOwner(ports, actor, once, async (tx, owner) => {
+    const reach = await reachFor(ports, tx, actor, inputs);
     const now = ports.clock.now();
     const added = read(reach, owner).map((details) => newItem(ports, owner, details, now));
 
@@ -84,7 +84,7 @@ async function add(
     return { items: added.map((item) => item.snapshot()), orderIds };
   });
 
-  const orders = await ports.store.orders.find(caller.id, orderIds);
+  const orders = await ports.store.orders.find(actor.owner.id, orderIds);
   const byId = new Map(orders.map((order) => [order.id, order]));
   return { items, orders: orderIds.flatMap((id) => byId.get(id) ?? []) };
 }

@@ -1,7 +1,7 @@
 import { AutoStoreError } from '../../domain/errors.js';
 import { inStoreAt } from '../../domain/expiry.js';
 import type { ItemSnapshot } from '../../domain/item.js';
-import type { User } from '../../domain/user.js';
+import { type Actor, urlShownTo } from '../../domain/sharing.js';
 import { PerOwnerLimit } from '../concurrency-limit.js';
 import { MAX_IMPORT_ROWS } from '../limits.js';
 import type { Ports } from '../ports/ports.js';
@@ -46,10 +46,10 @@ export interface ExportPart {
 /** One part of the owner's items as CSV. The parts, concatenated, are the file. */
 export async function exportItems(
   ports: ExportPorts,
-  owner: User,
+  actor: Actor,
   after?: string | null,
 ): Promise<ExportPart> {
-  const { rows, isFirst, nextCursor } = await readPart(ports, owner, after);
+  const { rows, isFirst, nextCursor } = await readPart(ports, actor, after);
   const texts = rows.map((cells) =>
     cells.map((cell) => (typeof cell === 'object' ? cell.date : String(cell))),
   );
@@ -62,39 +62,43 @@ export async function exportItems(
 }
 
 /** All the owner's items as an .xlsx file. */
-export async function exportWorkbook(ports: ExportPorts, owner: User): Promise<Uint8Array> {
-  if ((await ports.store.items.count(owner.id, inStoreAt(ports.clock.now()))) > MAX_IMPORT_ROWS) {
+export async function exportWorkbook(ports: ExportPorts, actor: Actor): Promise<Uint8Array> {
+  if (
+    (await ports.store.items.count(actor.owner.id, inStoreAt(ports.clock.now()))) > MAX_IMPORT_ROWS
+  ) {
     const limit = MAX_IMPORT_ROWS.toLocaleString('en');
     throw new AutoStoreError('CONFLICT', `A workbook holds at most ${limit} items. Export CSV.`);
   }
 
   async function* parts(): AsyncGenerator<WorkbookCell[][]> {
-    let part = await readPart(ports, owner);
+    let part = await readPart(ports, actor);
     yield part.rows;
 
     while (part.nextCursor !== null) {
-      part = await readPart(ports, owner, part.nextCursor);
+      part = await readPart(ports, actor, part.nextCursor);
       yield part.rows;
     }
   }
 
-  return workbooks.run(owner.id, () =>
+  return workbooks.run(actor.owner.id, () =>
     ports.spreadsheets.writeWorkbook(Object.keys(COLUMNS), parts()),
   );
 }
 
 async function readPart(
   ports: ExportPorts,
-  owner: User,
+  actor: Actor,
   after?: string | null,
 ): Promise<{ rows: WorkbookCell[][]; isFirst: boolean; nextCursor: string | null }> {
   // In any other order, an item edited between two parts could be missed or written twice.
   const orderBy = { field: 'createdAt', descending: false } as const;
-  const page = await listItems(ports, owner, { first: ITEMS_PER_PART, after, orderBy });
+  const page = await listItems(ports, actor.owner, { first: ITEMS_PER_PART, after, orderBy });
   const last = page.nodes.at(-1);
 
   return {
-    rows: page.nodes.map((item) => Object.values(COLUMNS).map((cellOf) => cellOf(item))),
+    rows: page.nodes
+      .map((item) => ({ ...item, orderUrl: urlShownTo(actor.role, item.orderUrl) }))
+      .map((item) => Object.values(COLUMNS).map((cellOf) => cellOf(item))),
     isFirst: !page.hasPreviousPage,
     nextCursor: page.hasNextPage && last ? page.cursorOf(last) : null,
   };

@@ -8,6 +8,7 @@ import { Item, ITEM_FIELDS, type ItemDetails, type ItemFields } from '../../doma
 import { checkLead, scheduleOrder } from '../../domain/order-ahead.js';
 import { isProblem, type Problem, requireValid } from '../../domain/problem.js';
 import { scheduleReminder } from '../../domain/reminders.js';
+import { urlShownTo } from '../../domain/sharing.js';
 import type { Target } from '../../domain/target.js';
 import type { User } from '../../domain/user.js';
 import type { Ports } from '../ports/ports.js';
@@ -35,7 +36,8 @@ export function readItemDetails(
   { current, dateOrder }: { current?: ItemDetails; dateOrder?: DateOrder } = {},
 ): ItemDetails {
   const { name, ...others } = readFields(input, current);
-  const { field, url } = chooseTarget(input, current?.target);
+  const shown = current && { url: urlShownTo(reach.role, current.target.url) };
+  const { field, url } = chooseTarget(input, shown);
   const target = readTarget(reach, url, input, current?.target);
 
   const { expirationDate, orderUrl, destinationId, ...fields } = requireValid({

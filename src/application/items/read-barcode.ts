@@ -5,8 +5,8 @@ import { addShelfLife } from '../../domain/dates/shelf-life.js';
 import type { KnownItem } from '../../domain/item.js';
 import type { Order } from '../../domain/order.js';
 import { requireValid } from '../../domain/problem.js';
+import type { Actor } from '../../domain/sharing.js';
 import { destinationIdOf } from '../../domain/target.js';
-import type { User } from '../../domain/user.js';
 import type { Ports } from '../ports/ports.js';
 
 /** What a new item can start from. Its `orderUrl` is null if that could not be used again. */
@@ -20,7 +20,7 @@ export interface Barcode extends Pack {
 /** What a code says, and what the store knows of its article. It asks nobody else. */
 export async function readBarcode(
   { store, clock }: Pick<Ports, 'store' | 'clock'>,
-  owner: User,
+  { owner, role }: Actor,
   code: string,
 ): Promise<Barcode> {
   const today = dayOf(clock.now(), owner.timeZone);
@@ -33,7 +33,9 @@ export async function readBarcode(
 
   const destinationId = destinationIdOf(last.orderUrl ?? '');
   const isUsable =
-    destinationId === null || (await store.destinations.findAmong([destinationId])).length > 0;
+    destinationId === null
+      ? role === 'OWNER'
+      : (await store.destinations.findAmong([destinationId])).length > 0;
   const known = {
     ...last,
     orderUrl: isUsable ? last.orderUrl : null,

@@ -1,6 +1,7 @@
 import { InvalidInput } from '../../domain/errors.js';
 import type { Item, ItemDetails, ItemSnapshot } from '../../domain/item.js';
 import { quote } from '../../domain/problem.js';
+import type { Actor } from '../../domain/sharing.js';
 import { isUuid } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
@@ -19,15 +20,15 @@ import { saveItems } from './save-items.js';
 
 export async function updateItems(
   ports: Pick<Ports, 'store' | 'clock' | 'guard' | 'policy'>,
-  caller: User,
+  actor: Actor,
   givenIds: string[],
   input: ItemInput,
 ): Promise<SavedItems> {
   const ids = readIds(givenIds);
 
   return againIfGivenUp(() =>
-    asOwner(ports, caller, async (tx, owner) => {
-      const reach = await reachFor(ports, tx, owner, [input]);
+    asOwner(ports, actor.owner, async (tx, owner) => {
+      const reach = await reachFor(ports, tx, actor, [input]);
       const items: ItemSnapshot[] = [];
       const orderIds: string[] = [];
 

@@ -1,4 +1,4 @@
-import type { User } from '../../domain/user.js';
+import type { Actor } from '../../domain/sharing.js';
 import { asOwner } from '../as-owner.js';
 import type { Ports } from '../ports/ports.js';
 import { reachFor } from '../target-input.js';
@@ -9,12 +9,12 @@ import { saveItems } from './save-items.js';
 
 export function updateItem(
   ports: Pick<Ports, 'store' | 'clock' | 'guard' | 'policy'>,
-  caller: User,
+  actor: Actor,
   id: string,
   input: ItemInput,
 ): Promise<SavedItem> {
-  return asOwner(ports, caller, async (tx, owner) => {
-    const reach = await reachFor(ports, tx, owner, [input]);
+  return asOwner(ports, actor.owner, async (tx, owner) => {
+    const reach = await reachFor(ports, tx, actor, [input]);
     const { item, now } = await lockItem(ports.clock, tx, owner, id);
 
     const details = readItemDetails(reach, owner, input, { current: item.details() });

@@ -2,6 +2,7 @@ import { type Destination, MAIL_GATHER_TIME } from '../../domain/destinations/de
 import { AutoStoreError, InvalidInput, NotFound } from '../../domain/errors.js';
 import type { Order } from '../../domain/order.js';
 import { requireValid } from '../../domain/problem.js';
+import { type Actor, urlShownTo } from '../../domain/sharing.js';
 import { destinationIdOf, type Target } from '../../domain/target.js';
 import { isUuid } from '../../domain/text.js';
 import { later } from '../../domain/time.js';
@@ -29,14 +30,15 @@ export interface OrderChange {
 /** Returns the order that will be sent: the same one, or its successor if the URL is another. */
 export function retryOrder(
   ports: ChangePorts & Pick<Ports, 'random' | 'guard'>,
-  caller: User,
+  { owner, role }: Actor,
   id: string,
   newUrl?: string | null,
 ): Promise<Order> {
-  return changeOrder(ports, caller, id, async ({ tx, order, destinations, destination, now }) => {
+  return changeOrder(ports, owner, id, async ({ tx, order, destinations, destination, now }) => {
     const current = order.target();
+    const url = newUrl ?? urlShownTo(role, current.url);
     const { orderUrl: target } = requireValid({
-      orderUrl: readAllowedTarget({ ...ports, destinations }, newUrl ?? current.url, current),
+      orderUrl: readAllowedTarget({ ...ports, destinations, role }, url, current),
     });
     const next = destinations.find(({ id }) => id === destinationIdOf(target.url));
     requireSendable(target, next);

@@ -1,4 +1,5 @@
 import type { ApiToken } from '../../domain/api-token.js';
+import type { LoginSession } from '../../domain/login-session.js';
 import type { RotatedSecret } from '../../domain/signing-secret.js';
 import type { Target } from '../../domain/target.js';
 import type { User } from '../../domain/user.js';
@@ -12,6 +13,7 @@ export type UserKey =
 
 export interface UserStore {
   find(key: UserKey): Promise<User | null>;
+  findAmong(ids: string[]): Promise<Map<string, User>>;
   list(limit?: number): Promise<User[]>;
   /** False, with nothing stored, if the login name or the OpenID identity is taken. */
   add(user: User): Promise<boolean>;
@@ -42,6 +44,18 @@ export interface ApiTokenStore {
   existing(ids: string[]): Promise<Set<string>>;
   /** Deletes one of the owner's tokens, or without an id all of them. Returns how many. */
   delete(ownerId: string, id?: string): Promise<number>;
+}
+
+export interface LoginSessionStore {
+  add(session: LoginSession): Promise<void>;
+  /** Finds one that has lapsed, too. */
+  find(digest: string): Promise<LoginSession | null>;
+  noteUse(id: string, now: Date): Promise<void>;
+  existing(ids: string[]): Promise<Set<string>>;
+  /** Deletes all of the user's but those that were used last. */
+  keepLatest(userId: string, count: number): Promise<void>;
+  /** Deletes one of the user's sessions, or without an id all of them. */
+  delete(userId: string, id?: string): Promise<void>;
 }
 
 export interface SecretStore {

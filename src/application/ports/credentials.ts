@@ -19,7 +19,7 @@ export interface Tokens {
   issue(userId: string, tokenVersion: number, now: Date): Promise<LoginToken>;
   /** Null for a token that is forged, expired, or not an access token for this service. */
   verify(token: string, now: Date): Promise<TokenClaims | null>;
-  /** What is stored in place of an API token. */
+  /** What is stored in place of an API token, a session's token or an invitation's code. */
   digest(token: string): string;
 }
 

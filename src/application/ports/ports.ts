@@ -14,6 +14,7 @@ export interface Policy {
   orderConcurrencyPerHost: number;
   orderRetryDelays: number[];
   orderRetention: number | null;
+  sessionExpiration: number;
 }
 
 /** All that the application can be given. Each use case picks the few that it uses. */

@@ -1,10 +1,17 @@
-import type { ApiTokenStore, LoginFailureStore, SecretStore, UserStore } from './account-stores.js';
+import type {
+  ApiTokenStore,
+  LoginFailureStore,
+  LoginSessionStore,
+  SecretStore,
+  UserStore,
+} from './account-stores.js';
 import type { DestinationStore } from './destination-store.js';
 import type { EventStore } from './event-store.js';
 import type { ItemStore } from './item-store.js';
 import type { NoticeStore } from './notice-store.js';
 import type { OrderStore } from './order-store.js';
 import type { Outbox } from './outbox.js';
+import type { InvitationStore, MemberStore } from './sharing-stores.js';
 
 export interface IdempotencyStore {
   /**
@@ -24,6 +31,8 @@ export interface IdempotencyStore {
 export interface Cutoffs {
   now: Date;
   events: Date;
+  /** Sessions that have not been used since. */
+  sessions: Date;
   /** Null keeps orders for ever. */
   orders: Date | null;
 }
@@ -50,6 +59,9 @@ export interface Stores {
   events: EventStore;
   users: UserStore;
   apiTokens: ApiTokenStore;
+  sessions: LoginSessionStore;
+  members: MemberStore;
+  invitations: InvitationStore;
   secrets: SecretStore;
   loginFailures: LoginFailureStore;
   idempotency: IdempotencyStore;
@@ -63,6 +75,7 @@ export interface Store extends Stores {
   /**
    * The same store, within the share of its connections that one owner may use. However slow their
    * requests are, and whatever those wait for, other owners' go on.
+   * @param actorId The user whom its events name.
    */
-  forOwner(ownerId: string): Store;
+  forOwner(ownerId: string, actorId?: string): Store;
 }

@@ -54,7 +54,7 @@ export function joseTokens(secret: string, life: number, openId: OpenIdVerifier 
       }
     },
 
-    // An API token is 256 random bits, so a fast hash is enough.
+    // Each is 256 random bits, so a fast hash is enough.
     digest: (token) => createHash('sha256').update(token).digest('base64url'),
   };
 }

@@ -6,6 +6,7 @@ import { SECOND } from '../../domain/time.js';
 import { PostgresApiTokenStore } from './accounts/api-token-store.js';
 import { PostgresIdempotencyStore } from './accounts/idempotency-store.js';
 import { PostgresLoginFailureStore } from './accounts/login-failure-store.js';
+import { PostgresLoginSessionStore } from './accounts/login-session-store.js';
 import { PostgresSecretStore } from './accounts/secret-store.js';
 import { PostgresUserStore } from './accounts/user-store.js';
 import { PostgresRestoreStore } from './backup/restore-store.js';
@@ -27,6 +28,8 @@ import { migrate } from './migrations/migrate.js';
 import { PostgresNoticeStore } from './orders/notice-store.js';
 import { PostgresOrderStore } from './orders/order-store.js';
 import { postgresOutbox } from './outbox/outbox.js';
+import { PostgresInvitationStore } from './sharing/invitation-store.js';
+import { PostgresMemberStore } from './sharing/member-store.js';
 
 /** Its statements are all short, and one that never ended would stop its job for good. */
 const SCHEDULER_POOL = { size: 6, replyTimeout: 15 * SECOND };
@@ -75,8 +78,10 @@ export async function openDatabase(
     const through = (connections: Connections): Store => ({
       ...storesOn(connections, installation, counts),
       transaction: (work) =>
-        connections.transaction((session) => work(storesOn(session, installation, counts))),
-      forOwner: (ownerId) => through(shares.of(ownerId)),
+        connections.transaction((session) =>
+          work(storesOn({ ...session, actorId: connections.actorId }, installation, counts)),
+        ),
+      forOwner: (ownerId, actorId) => through({ ...shares.of(ownerId), actorId }),
     });
     return through(pool);
   };
@@ -131,6 +136,9 @@ function storesOn(session: Session, installation: Installation, counts: ItemCoun
     events: new PostgresEventStore(session, installation.eventEpoch),
     users: new PostgresUserStore(session),
     apiTokens: new PostgresApiTokenStore(session),
+    sessions: new PostgresLoginSessionStore(session),
+    members: new PostgresMemberStore(session),
+    invitations: new PostgresInvitationStore(session),
     secrets: new PostgresSecretStore(session),
     loginFailures: new PostgresLoginFailureStore(session),
     idempotency: new PostgresIdempotencyStore(session),

@@ -7,6 +7,7 @@ import {
 } from '../../application/items/export-items.js';
 import { everyPage } from '../../application/items/list-items.js';
 import type { Ports } from '../../application/ports/ports.js';
+import { inOwnStore } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 import { plainItem } from './item-table.js';
 import { progressLines } from './progress-lines.js';
@@ -25,7 +26,8 @@ export async function exportToFile(
   }
 
   const textParts = json ? jsonParts(ports, owner) : csvParts(ports, owner);
-  const parts = format === 'xlsx' && !json ? [await exportWorkbook(ports, owner)] : textParts;
+  const parts =
+    format === 'xlsx' && !json ? [await exportWorkbook(ports, inOwnStore(owner))] : textParts;
 
   if (path !== undefined && path !== '-') return pipeline(parts, createWriteStream(path));
   for await (const part of parts) await write(part);
@@ -37,7 +39,7 @@ async function* csvParts(ports: Ports, owner: User): AsyncGenerator<string> {
   let written = 0;
 
   do {
-    const part: ExportPart = await exportItems(ports, owner, after);
+    const part: ExportPart = await exportItems(ports, inOwnStore(owner), after);
 
     yield part.csv;
     written += part.itemCount;

@@ -7,6 +7,7 @@ import type { ImportReport } from '../../application/items/import/report.js';
 import { MAX_IMPORT_BYTES } from '../../application/limits.js';
 import type { Ports } from '../../application/ports/ports.js';
 import { DATE_ORDERS } from '../../domain/dates/date-spellings.js';
+import { inOwnStore } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 import { adviceInFlags, settleWarnings } from './import-dialogue.js';
 import { plainItem, printItems } from './item-table.js';
@@ -74,9 +75,16 @@ export async function importFromFile(
 
   const isWatched = process.stdin.isTTY && process.stdout.isTTY && path !== '-' && !json;
   const asks = isWatched && !yes && !flags.dryRun;
-  if (asks) request = await settleWarnings(request, (tried) => importItems(ports, owner, tried));
+  if (asks) {
+    request = await settleWarnings(request, (tried) =>
+      importItems(ports, inOwnStore(owner), tried),
+    );
+  }
 
-  const report = await importItems(ports, owner, { ...request, onProgress: progressLines() });
+  const report = await importItems(ports, inOwnStore(owner), {
+    ...request,
+    onProgress: progressLines(),
+  });
   const warnings = report.warnings.map((warning) => ({
     code: warning.code,
     message: messageOf(warning),

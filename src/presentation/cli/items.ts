@@ -8,6 +8,7 @@ import type { ItemInput } from '../../application/items/item-input.js';
 import { everyPage } from '../../application/items/list-items.js';
 import type { Ports } from '../../application/ports/ports.js';
 import type { ItemSnapshot } from '../../domain/item.js';
+import { inOwnStore } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 import { type ExportFlags, exportToFile } from './export-file.js';
 import { addImportOptions, type ImportFlags, importFromFile } from './import-file.js';
@@ -119,7 +120,7 @@ async function list(ports: Ports, owner: User, flags: Flags & ItemFilter): Promi
 }
 
 async function add(ports: Ports, owner: User, flags: Flags & ItemInput): Promise<void> {
-  const { item, order } = await addItem(ports, owner, flags);
+  const { item, order } = await addItem(ports, inOwnStore(owner), flags);
   if (flags.json) return printJson(plainItem(item));
 
   const name = printable(item.name);

@@ -1,4 +1,5 @@
 import type { Caller } from '../../application/accounts/identify-caller.js';
+import { storeFor } from '../../application/sharing/act-for.js';
 import type { Call } from '../http/call.js';
 import type { Services } from '../services.js';
 import type { Context } from './context.js';
@@ -18,7 +19,7 @@ export function createApi({ ports, feed, logger }: Services): Api {
     documents: new Documents(schema),
     executor: new Executor(schema, logger),
     contextFor: ({ id, address, baseUrl }, caller) => ({
-      ports: caller ? { ...ports, store: ports.store.forOwner(caller.user.id) } : ports,
+      ports: caller?.actor ? { ...ports, store: storeFor(ports.store, caller.actor) } : ports,
       feed,
       caller,
       address,

@@ -3,6 +3,7 @@ import type { EventFeed, FeedEvent } from '../../application/events/event-feed.j
 import type { Subscription } from '../../application/events/subscription.js';
 import type { Ports } from '../../application/ports/ports.js';
 import { AutoStoreError } from '../../domain/errors.js';
+import { type Actor, NotShared } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 
 /** One for each operation, whichever way it came. */
@@ -24,7 +25,27 @@ export function unauthenticated(): AutoStoreError {
   return new AutoStoreError('UNAUTHENTICATED', message);
 }
 
-export function ownerOf({ caller }: Context): User {
+export function callerOf({ caller }: Context): Caller {
   if (caller === null) throw unauthenticated();
-  return caller.user;
+  return caller;
+}
+
+/** The caller, in the store that the request names. */
+export function actorOf(context: Context): Actor {
+  const { actor } = callerOf(context);
+
+  if (actor === null) throw new NotShared();
+  return actor;
+}
+
+export function ownerOf(context: Context): User {
+  return actorOf(context).owner;
+}
+
+/** The first arguments of a use case about the caller's own account, whichever store is named. */
+export function accountOf(context: Context): [Ports, User] {
+  const { ports } = context;
+  const { user } = callerOf(context);
+
+  return [{ ...ports, store: ports.store.forOwner(user.id, user.id) }, user];
 }

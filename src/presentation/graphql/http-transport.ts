@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import type { Caller } from '../../application/accounts/identify-caller.js';
 import { MAX_IMPORT_BYTES } from '../../application/limits.js';
+import { RoleChanged } from '../../domain/sharing.js';
 import type { Admission } from '../http/admission.js';
 import { MAX_GRAPHQL_BYTES, MAX_SMALL_BODY_BYTES, readBody } from '../http/body.js';
 import type { Call, Handler } from '../http/call.js';
@@ -18,8 +19,9 @@ export function graphqlOverHttp(services: Services, api: Api, admission: Admissi
 
   const handle = async (call: Call): Promise<void> => {
     const { method, headers } = call.request;
-    const caller = await admission.admit(call);
-    const body = method === 'POST' ? await readBody(call, bodyLimit(call, caller)) : undefined;
+    const admitted = await admission.admit(call);
+    const body = method === 'POST' ? await readBody(call, bodyLimit(call, admitted)) : undefined;
+    const caller = await admission.confirm(call, admitted);
 
     const context = api.contextFor(call, caller);
     if (caller) context.onSubscription = tieTo(call, caller, services);
@@ -57,10 +59,12 @@ function bodyLimit({ request }: Call, caller: Caller | null): number {
   return isUpload ? MAX_IMPORT_BYTES + MAX_SMALL_BODY_BYTES : MAX_GRAPHQL_BYTES;
 }
 
-/** Ends a subscription when its response closes or its token ends. */
+/** Ends a subscription when its response closes or its token or role ends. */
 function tieTo({ response }: Call, caller: Caller, services: Services): Context['onSubscription'] {
   return (subscription) => {
-    const unwatch = services.authenticator.watch(caller, () => subscription.end(unauthenticated()));
+    const unwatch = services.authenticator.watch(caller, (cause) =>
+      subscription.end(cause === 'token' ? unauthenticated() : new RoleChanged()),
+    );
     const end = (): void => {
       unwatch();
       subscription.end();

@@ -22,7 +22,7 @@ const LIMITS = {
 const ROOT_FIELD_COST = 1000;
 /** It reads every item, so a document has room for one. */
 const WHOLE_STORE = { field: 'exportWorkbook', cost: 150_000 };
-const PAGED_FIELDS = new Set(['items', 'orders']);
+const PAGED_FIELDS = new Set(['items', 'orders', 'recentEvents']);
 /** These return up to a full page, whatever their arguments. */
 const BULK_FIELDS = new Set(['addItems', 'updateItems', 'approveOrders', 'exportItems']);
 

@@ -10,6 +10,7 @@ import './types/event.js';
 import './types/forecast.js';
 import './types/export.js';
 import './types/import.js';
+import './types/invitation.js';
 import './types/item-mutations.js';
 import './types/item-order.js';
 import './types/item-queries.js';
@@ -19,6 +20,7 @@ import './types/notice.js';
 import './types/order-mutations.js';
 import './types/order.js';
 import './types/signing-secret.js';
+import './types/store.js';
 import './types/user.js';
 
 export const schema = builder.toSchema();

@@ -3,7 +3,8 @@ import { CloseCode, makeServer, type Server, type SubscribePayload } from 'graph
 import type { WebSocket } from 'ws';
 import type { Caller } from '../../application/accounts/identify-caller.js';
 import { RateLimited } from '../../domain/errors.js';
-import type { Admission } from '../http/admission.js';
+import type { Role } from '../../domain/sharing.js';
+import type { Admission, Credentials } from '../http/admission.js';
 import type { Client } from '../http/call.js';
 import type { Services } from '../services.js';
 import type { Api } from './api.js';
@@ -25,7 +26,9 @@ interface Shared {
 /** The `graphql-transport-ws` protocol on one socket, for one caller. */
 export class SocketSession {
   readonly protocol: Server;
-  private token = '';
+  private credentials: Credentials = {};
+  /** The role that it was opened with, which is the one that is watched. */
+  private role?: Role;
   private release?: () => void;
   /** Operations wait for the subscriptions sent before them, which so hear what they cause. */
   private subscribing: Promise<unknown> = Promise.resolve();
@@ -57,10 +60,14 @@ export class SocketSession {
   private async connect(params: Record<string, unknown>): Promise<boolean> {
     const { services, admission } = this.shared;
     const authorization = params.authorization ?? params.Authorization;
-    this.token = typeof authorization === 'string' ? authorization : '';
+    const { owner = null } = params;
+
+    if (typeof authorization === 'string') this.credentials.authorization = authorization;
+    // What is no text names nobody's store, and must not stand for the caller's own.
+    if (owner !== null) this.credentials.owner = typeof owner === 'string' ? owner : '';
 
     try {
-      const caller = await admission.admitToken(this.token, this.client.address);
+      const caller = await admission.admitToken(this.credentials, this.client.address);
       if (caller === null || this.socket.readyState !== this.socket.OPEN) return false;
 
       this.hold(caller);
@@ -72,7 +79,7 @@ export class SocketSession {
     }
   }
 
-  /** Counts the socket against its user, and closes it when their token ends. */
+  /** Counts the socket against its user, and closes it when their token or role ends. */
   private hold(caller: Caller): void {
     const { services, socketsPerUser } = this.shared;
     const { id } = caller.user;
@@ -83,6 +90,8 @@ export class SocketSession {
     }
 
     socketsPerUser.set(id, open + 1);
+    this.role = caller.actor?.role;
+
     const unwatch = services.authenticator.watch(caller, () => this.forbid());
 
     this.release = () => {
@@ -101,8 +110,8 @@ export class SocketSession {
     const { services, api, admission } = this.shared;
 
     try {
-      const caller = await admission.admitToken(this.token, this.client.address);
-      if (caller === null) this.forbid();
+      const caller = await admission.admitToken(this.credentials, this.client.address);
+      if (caller === null || caller.actor?.role !== this.role) this.forbid();
 
       if (open > services.ports.policy.maxSubscriptionsPerUser + MAX_OTHER_OPERATIONS) {
         throw new RateLimited('This socket has too many operations under way.', 1);
@@ -122,6 +131,6 @@ export class SocketSession {
 
   /** Clients retry after this code, which lets them come back with a fresh token. */
   private forbid(): void {
-    this.socket.close(CloseCode.Forbidden, 'The token has expired or was revoked');
+    this.socket.close(CloseCode.Forbidden, 'The token has ended, or the role has changed');
   }
 }

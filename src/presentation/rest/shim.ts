@@ -1,4 +1,5 @@
 import type { DocumentNode } from 'graphql';
+import { NotShared } from '../../domain/sharing.js';
 import type { Api } from '../graphql/api.js';
 import { type Context, unauthenticated } from '../graphql/context.js';
 import type { Admission } from '../http/admission.js';
@@ -22,12 +23,12 @@ export function restShim(api: Api, admission: Admission): Handler {
   const documents = new Map(Object.values(operations).map((text) => [text, prepare(api, text)]));
 
   const runAs =
-    (contextValue: Context): Run =>
+    (call: Call, caller: Context['caller']): Run =>
     async <Result>(text: string, variables: object) => {
       const { data, errors: [error] = [] } = await api.executor.execute({
         document: documents.get(text) as DocumentNode,
         variableValues: variables as Record<string, unknown>,
-        contextValue,
+        contextValue: api.contextFor(call, await admission.confirm(call, caller)),
       });
 
       if (error) throw error;
@@ -38,10 +39,11 @@ export function restShim(api: Api, admission: Admission): Handler {
     const { route, id } = findRoute(call);
     const caller = await admission.admit(call);
 
-    // The schema would refuse this too, but only after the body had been read and checked.
+    // The schema would refuse these too, but only after the body had been read and checked.
     if (caller === null && !route.isOpen) throw unauthenticated();
+    if (caller?.actor === null && !route.isOpen) throw new NotShared();
 
-    const run = runAs(api.contextFor(call, caller));
+    const run = runAs(call, caller);
     await route.handle({ call, run, id, query: new URLSearchParams(call.search) });
   };
 }

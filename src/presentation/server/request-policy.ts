@@ -23,6 +23,7 @@ const REQUEST_HEADERS = [
   // A browser asks about this one too, once it has a quoted boundary for a multipart reply.
   'Accept',
   'Authorization',
+  'AutoStore-Owner',
   'Content-Type',
   'Idempotency-Key',
   'X-Request-ID',

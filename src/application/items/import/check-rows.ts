@@ -34,6 +34,8 @@ export interface CheckedRow {
   /** Whether it would be ordered at once. */
   isDue?: boolean;
   leftOutFor?: string;
+  /** It leaves of its item's URL only the origin, as a member's export would. */
+  cutsUrlShort?: boolean;
 }
 
 /** Makes an item of each row. Throws if there are rows that can be neither read nor left out. */
@@ -65,6 +67,8 @@ export async function checkRows(
 
     // An unknown id is never adopted. An order's id is derived from it, and may be taken already.
     const item = stored ?? newItem(ports, owner, details, now);
+    const { url } = details.target;
+    const cutsUrlShort = url !== item.orderUrl && url === item.orderOrigin;
     const dateBefore = nextDueAt(item);
     const change =
       stored &&
@@ -72,7 +76,7 @@ export async function checkRows(
         ? { dueAt: dueEitherWay(dateBefore, nextDueAt(item)) }
         : 'none');
 
-    return { row, item, change, isDue: isOrderedAtOnce(item, now) };
+    return { row, item, change, cutsUrlShort, isDue: isOrderedAtOnce(item, now) };
   }
 
   for await (const rows of inSlices(file.rows)) {

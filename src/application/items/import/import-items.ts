@@ -1,6 +1,6 @@
 import { InvalidInput } from '../../../domain/errors.js';
 import { isProblem } from '../../../domain/problem.js';
-import type { User } from '../../../domain/user.js';
+import type { Actor } from '../../../domain/sharing.js';
 import { onceAsOwner } from '../../as-owner.js';
 import { PerOwnerLimit } from '../../concurrency-limit.js';
 import { MAX_IMPORT_BYTES, MAX_IMPORT_MEGABYTES } from '../../limits.js';
@@ -43,16 +43,16 @@ const EMPTY_LISTS = { warnings: [], leftOut: [], sheets: [] };
 /** Imports every row of a file that its options do not leave out, or none. */
 export async function importItems(
   ports: ImportPorts,
-  caller: User,
+  actor: Actor,
   request: ImportRequest,
 ): Promise<ImportReport> {
   if (request.file.byteLength > MAX_IMPORT_BYTES) {
     const problem = `The file is larger than ${MAX_IMPORT_MEGABYTES} MB. Split it.`;
     throw new InvalidInput({ file: problem });
   }
-  const options = { ...readOptions(request), orderUrl: await readOrderUrl(ports, caller, request) };
+  const options = { ...readOptions(request), orderUrl: await readOrderUrl(ports, actor, request) };
 
-  return imports.run(caller.id, async () => {
+  return imports.run(actor.owner.id, async () => {
     const file = await readFile(ports, request.file, options, request.onProgress);
 
     request.onRead?.(file);
@@ -64,9 +64,10 @@ export async function importItems(
     const once = { key, request: { file: request.file, ...options } };
 
     const report = await againIfGivenUp(() =>
-      onceAsOwner(ports, caller, once, async (tx, owner) => {
+      onceAsOwner(ports, actor, once, async (tx, owner) => {
         const reach = {
           guard: ports.guard,
+          role: actor.role,
           destinations: await tx.destinations.lockShared(owner.id),
         };
         const bulk = request.dryRun ? null : await BulkChange.begin(ports.clock, tx, owner.id);
@@ -86,11 +87,11 @@ export async function importItems(
 
 async function readOrderUrl(
   { guard, store }: ImportPorts,
-  owner: User,
+  { owner, role }: Actor,
   request: ImportRequest,
 ): Promise<string | undefined> {
   const { field, url } = chooseTarget(request);
-  const reach = { guard, destinations: url ? await store.destinations.list(owner.id) : [] };
+  const reach = { guard, role, destinations: url ? await store.destinations.list(owner.id) : [] };
   const orderUrl = typeof url === 'string' ? url : undefined;
 
   const target = orderUrl ? readAllowedTarget(reach, orderUrl) : url;

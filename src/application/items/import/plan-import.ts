@@ -4,7 +4,7 @@ import type { Ports } from '../../ports/ports.js';
 import type { Stores } from '../../ports/store.js';
 import { inSlices } from '../../in-slices.js';
 import { type CheckedRow, checkRows, type ImportJob } from './check-rows.js';
-import { choice, type Doubt, rowsHave } from './doubts.js';
+import { choice, type Doubt, rowsHave, unreadChoice } from './doubts.js';
 import { findDuplicates } from './find-duplicates.js';
 import { askAboutExpired, noteOn, type RowNote } from './refusals.js';
 import { type ItemRow, ROWS_PER_SLICE } from './source.js';
@@ -101,12 +101,24 @@ export async function planImport(
       choices: [choice('duplicates', 'skip', 'Leave those rows out')],
     });
   }
+  plan.warnings.push(...warnOfShortUrls(checked));
+
   if (leftOutCount > MAX_LEFT_OUT_LISTED) {
     const reason = `${leftOutCount} rows are left out. Only the first ${MAX_LEFT_OUT_LISTED} are listed.`;
     plan.warnings.push({ code: 'LIST_CUT_SHORT', reason, choices: [] });
   }
 
   return plan;
+}
+
+function warnOfShortUrls(checked: CheckedRow[]): Doubt[] {
+  const rows = checked.filter(({ cutsUrlShort }) => cutsUrlShort).map(({ row }) => row);
+  if (rows.length === 0) return [];
+
+  const reason = `${rowsHave(rows)} only the start of the item's order URL, as a member's export does. The rest of the URL would be lost.`;
+  const choices = [unreadChoice('orderUrl')];
+
+  return [{ code: 'URL_CUT_SHORT', reason, choices }];
 }
 
 /** For a new item, in what way it has been here before. One that is due has left the store since. */

@@ -1,5 +1,5 @@
 import { AutoStoreError, InvalidInput } from '../../../domain/errors.js';
-import type { User } from '../../../domain/user.js';
+import type { Actor } from '../../../domain/sharing.js';
 import { reads } from './columns/choose-columns.js';
 import type { Doubt } from './doubts.js';
 import { importItems, type ImportPorts, type ImportRequest } from './import-items.js';
@@ -31,7 +31,7 @@ export interface ImportPreview {
 /** A dry run that tells how the file is laid out, even when it would be refused. */
 export async function previewImport(
   ports: ImportPorts,
-  caller: User,
+  actor: Actor,
   request: ImportRequest,
 ): Promise<ImportPreview> {
   const preview: ImportPreview = {
@@ -48,7 +48,7 @@ export async function previewImport(
   };
 
   try {
-    const report = await importItems(ports, caller, { ...request, dryRun: true, onRead });
+    const report = await importItems(ports, actor, { ...request, dryRun: true, onRead });
     return { ...preview, report, warnings: report.warnings };
   } catch (error) {
     if (error instanceof OpenQuestions) {

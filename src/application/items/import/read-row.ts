@@ -1,6 +1,7 @@
 import { InvalidInput } from '../../../domain/errors.js';
 import type { ItemDetails } from '../../../domain/item.js';
 import { isProblem, type Problem, quote, requireValid } from '../../../domain/problem.js';
+import { BeyondRole } from '../../../domain/sharing.js';
 import { isUuid } from '../../../domain/text.js';
 import type { User } from '../../../domain/user.js';
 import type { Reach } from '../../target-input.js';
@@ -48,6 +49,9 @@ export function readRow(
     const input = inputOf(row, current ? undefined : options.orderUrl);
     return readItemDetails(reach, owner, input, { current, dateOrder });
   } catch (error) {
+    if (error instanceof BeyondRole) {
+      return describe(row, { [row.cells.orderUrl ? 'orderUrl' : 'destinationId']: error.message });
+    }
     if (!(error instanceof InvalidInput)) throw error;
     return describe(row, error.fields);
   }

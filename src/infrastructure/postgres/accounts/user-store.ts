@@ -36,6 +36,11 @@ export class PostgresUserStore implements UserStore {
     return this.session.orm((em) => em.findOne(User, key));
   }
 
+  async findAmong(ids: string[]): Promise<Map<string, User>> {
+    const users = ids.length === 0 ? [] : await this.session.orm((em) => em.find(User, ids));
+    return new Map(users.map((user) => [user.id, user]));
+  }
+
   list(limit?: number): Promise<User[]> {
     return this.session.orm((em) =>
       em.findAll(User, { orderBy: { isDemo: 'desc', loginName: 'asc', username: 'asc' }, limit }),

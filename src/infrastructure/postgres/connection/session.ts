@@ -23,6 +23,8 @@ export function prepared(text: string): Statement {
 
 /** What a store works through: one transaction, or else the pool, with a commit for each call. */
 export interface Session {
+  /** The user whom the events that it writes name. */
+  readonly actorId?: string;
   query<Row>(statement: string | Statement, values?: unknown[]): Promise<Row[]>;
   orm<Result>(work: (em: EntityManager) => Promise<Result>): Promise<Result>;
   /** Sent once what was written so far is committed, and never if it is not. */

@@ -19,8 +19,8 @@ const ADD_REMINDERS = `
 
 /** Only an order that is held can be taken back, so only that event needs an item of its own. */
 const ADD_FOR_ORDERS = `
-  insert into events (user_id, type, occurred_at, order_id, item)
-  select user_id, $2, $3, id, case when $2 = 'orderHeld' then item end
+  insert into events (user_id, type, occurred_at, actor_id, order_id, item)
+  select user_id, $2, $3, $4, id, case when $2 = 'orderHeld' then item end
   from orders where id = any($1) order by created_at, id`;
 
 export class PostgresEventStore implements EventStore {
@@ -65,7 +65,9 @@ export class PostgresEventStore implements EventStore {
   async addForOrders(type: string, orders: Order[], now: Date): Promise<void> {
     if (orders.length === 0) return;
 
-    await this.session.query(ADD_FOR_ORDERS, [orders.map(({ id }) => id), type, now]);
+    const ids = orders.map(({ id }) => id);
+
+    await this.session.query(ADD_FOR_ORDERS, [ids, type, now, this.session.actorId]);
     signalEvents(this.session, orders);
   }
 }

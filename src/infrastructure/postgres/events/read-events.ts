@@ -9,7 +9,8 @@ import { prepared, type Session } from '../connection/session.js';
 const READ = prepared(`
   select last_position::float8 as last, last_stamp, (
     select json_agg(page) from (
-      select position, stamp, previous_stamp, type, occurred_at, item, order_id, days_left,
+      select position, stamp, previous_stamp, type, occurred_at, item, order_id, days_left, actor_id,
+             (select username from users where id = actor_id) as actor_name,
              (select row_to_json(orders) from orders where id = order_id) as "order"
       from events where user_id = $1 and position > $2
       order by position limit $3
@@ -33,6 +34,8 @@ interface EventRow {
   item: ItemSnapshot | null;
   order: OrderRow | null;
   days_left: number | null;
+  actor_id: string | null;
+  actor_name: string | null;
 }
 
 interface OrderRow {
@@ -81,6 +84,7 @@ function toEvent(row: EventRow): Event {
     item: row.item ?? row.order?.item,
     order: row.order && toOrder(row.order),
     daysLeft: row.days_left,
+    actor: row.actor_id && { userId: row.actor_id, username: row.actor_name },
   } as Event;
 }
 

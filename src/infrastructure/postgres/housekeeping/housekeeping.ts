@@ -66,10 +66,17 @@ const DELETE_FAILURES = `
     select key from login_failures where resets_at <= $1 limit ${SHARE} for update skip locked
   )) returning key`;
 
+function deleteLapsed(table: string, column: string): string {
+  return `
+    delete from ${table} where id = any(array(
+      select id from ${table} where ${column} <= $1 limit ${SHARE} for update skip locked
+    )) returning id`;
+}
+
 export class PostgresHousekeeping implements Housekeeping {
   constructor(private readonly session: Session) {}
 
-  async tidy({ now, events, orders }: Cutoffs): Promise<boolean> {
+  async tidy({ now, events, sessions, orders }: Cutoffs): Promise<boolean> {
     const done = [
       await this.numberSomeEvents(),
       await this.delete(DELETE_EVENTS, events),
@@ -78,6 +85,8 @@ export class PostgresHousekeeping implements Housekeeping {
       (await this.session.query(SUM_UP_COUNTS)).length,
       await this.delete(DELETE_KEYS, now),
       await this.delete(DELETE_FAILURES, now),
+      await this.delete(deleteLapsed('login_sessions', 'last_used_at'), sessions),
+      await this.delete(deleteLapsed('store_invitations', 'expires_at'), now),
     ];
     return done.some((rows) => rows >= SHARE / 2);
   }

@@ -15,12 +15,12 @@ import { toSql } from './specification-sql.js';
 
 const ROWS = 'json_populate_recordset(null::items, $1)';
 
-/** Makes a write store an event, dated `$2`, for each item that it touches. */
+/** Makes a write store an event, dated `$2` and by `$3`, for each item that it touches. */
 function withEvents(type: EventType, write: string): string {
   return `
     with written as (${write} returning items.*)
-    insert into events (user_id, type, occurred_at, item)
-    select user_id, '${type}', $2, ${SNAPSHOT} from written`;
+    insert into events (user_id, type, occurred_at, actor_id, item)
+    select user_id, '${type}', $2, $3, ${SNAPSHOT} from written`;
 }
 
 const ADD = prepared(withEvents('itemAdded', `insert into items select * from ${ROWS}`));
@@ -30,7 +30,7 @@ const ADD_IF_OWNER_UNCHANGED = prepared(
   `${withEvents(
     'itemAdded',
     `insert into items select * from ${ROWS} where exists (
-     select from users where id = $3 and time_zone = $4 and remind_days_before = $5 for key share
+     select from users where id = $4 and time_zone = $5 and remind_days_before = $6 for key share
    )`,
   )} returning true`,
 );
@@ -61,6 +61,7 @@ export async function addIfOwnerUnchanged(
   const added = await session.query(ADD_IF_OWNER_UNCHANGED, [
     toRows([item]),
     item.createdAt,
+    session.actorId,
     owner.id,
     owner.timeZone,
     JSON.stringify(owner.remindDaysBefore),
@@ -93,9 +94,9 @@ export async function deleteItem(
   now: Date,
   mayHaveOrder: boolean,
 ): Promise<boolean> {
-  const values: unknown[] = [id, now, ownerId, mayHaveOrder];
-  const mayGo = `${toSql(inStoreAt(now), values)} and (ordered_at is null or $4)`;
-  const remove = `delete from items where id = $1 and (user_id = $3 and ${mayGo}) is true`;
+  const values: unknown[] = [id, now, session.actorId, ownerId, mayHaveOrder];
+  const mayGo = `${toSql(inStoreAt(now), values)} and (ordered_at is null or $5)`;
+  const remove = `delete from items where id = $1 and (user_id = $4 and ${mayGo}) is true`;
 
   const statement = prepared(`${withEvents('itemDeleted', remove)} returning user_id as "userId"`);
   const deleted = await session.query<{ userId: string }>(statement, values);
@@ -111,7 +112,7 @@ async function write(
   now: Date,
 ): Promise<void> {
   for (const batch of inBatches(items)) {
-    await session.query(statement, [toRows(batch), now]);
+    await session.query(statement, [toRows(batch), now, session.actorId]);
     await rememberItems(session, batch);
   }
   signalWritten(session, items);

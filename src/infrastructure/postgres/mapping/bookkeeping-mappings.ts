@@ -22,7 +22,7 @@ const installationMapping = new EntitySchema({
     jwtSecret: text,
     // Part of every event cursor. A restore makes a new one.
     eventEpoch: text,
-    // Rises when an account or API token changes, which tells replicas to forget what they knew.
+    // Rises when an account, a token or a role changes, which tells replicas to forget what they knew.
     accountsVersion: bigint,
     // After a restore, which orders the next start must hold.
     restoreHold: { ...text, nullable: true },
@@ -43,6 +43,7 @@ const eventMapping = new EntitySchema({
     occurredAt: instant,
     item: { ...json, nullable: true },
     orderId: { ...uuid, nullable: true },
+    actorId: { ...uuid, nullable: true },
     daysLeft: { ...integer, nullable: true },
   },
   indexes: [

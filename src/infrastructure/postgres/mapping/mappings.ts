@@ -1,5 +1,4 @@
 import { EntitySchema } from '@mikro-orm/core';
-import { ApiToken } from '../../../domain/api-token.js';
 import { Destination } from '../../../domain/destinations/destination.js';
 import { Item } from '../../../domain/item.js';
 import { Order } from '../../../domain/order.js';
@@ -33,20 +32,6 @@ export const userMapping = new EntitySchema<User>({
   },
   uniques: [{ properties: ['oidcIssuer', 'oidcSubject'] }],
   indexes: [partialIndex('users_to_reschedule', 'users (id)', 'rescheduled_up_to is not null')],
-});
-
-export const apiTokenMapping = new EntitySchema<ApiToken>({
-  class: ApiToken,
-  tableName: 'api_tokens',
-  properties: {
-    id: { ...uuid, primary: true },
-    userId: { ...owner, index: true },
-    name: text,
-    access: text,
-    digest: { ...text, unique: true },
-    createdAt: instant,
-    lastUsedAt: { ...instant, ...nullable },
-  },
 });
 
 export const secretMapping = new EntitySchema<RotatedSecret>({

@@ -1,7 +1,7 @@
 import { defineConfig, type Options } from '@mikro-orm/postgresql';
+import { accessMappings } from './access-mappings.js';
 import { bookkeepingMappings } from './bookkeeping-mappings.js';
 import {
-  apiTokenMapping,
   destinationMapping,
   itemMapping,
   orderMapping,
@@ -14,11 +14,11 @@ export function ormOptions(overrides: Options = {}): Options {
   return defineConfig({
     entities: [
       userMapping,
-      apiTokenMapping,
       secretMapping,
       destinationMapping,
       itemMapping,
       orderMapping,
+      ...accessMappings,
       ...bookkeepingMappings,
     ],
     discovery: { disableDynamicFileAccess: true },

@@ -62,11 +62,15 @@ function countAfter(write: string, tables: string, changes: string): string {
     alter table orders enable always trigger ${name};`;
 }
 
+function userColumn(table: string, name: string): string {
+  return `${name} uuid not null constraint ${table}_${name}_foreign
+    references users on update cascade on delete cascade`;
+}
+
 const DESTINATIONS = `
   create table destinations (
     id uuid primary key,
-    user_id uuid not null constraint destinations_user_id_foreign
-      references users on update cascade on delete cascade,
+    ${userColumn('destinations', 'user_id')},
     created_at timestamptz(3) not null,
     name text not null,
     kind text not null,
@@ -90,12 +94,40 @@ const DESTINATIONS = `
 const KNOWN_ITEMS = `
   create table known_items (
     id bigserial primary key,
-    user_id uuid not null constraint known_items_user_id_foreign
-      references users on update cascade on delete cascade,
+    ${userColumn('known_items', 'user_id')},
     gtin text not null,
     item json not null
   );
   create index known_items_user_id_gtin_id_index on known_items (user_id, gtin, id);`;
+
+const SESSIONS_AND_SHARING = `
+  create table login_sessions (
+    id uuid primary key,
+    ${userColumn('login_sessions', 'user_id')},
+    digest text not null constraint login_sessions_digest_unique unique,
+    created_at timestamptz(3) not null,
+    last_used_at timestamptz(3) not null
+  );
+  create index login_sessions_user_id_index on login_sessions (user_id);
+
+  create table store_members (
+    ${userColumn('store_members', 'owner_id')},
+    ${userColumn('store_members', 'user_id')},
+    role text not null,
+    created_at timestamptz(3) not null,
+    primary key (owner_id, user_id)
+  );
+  create index store_members_user_id_index on store_members (user_id);
+
+  create table store_invitations (
+    id uuid primary key,
+    ${userColumn('store_invitations', 'owner_id')},
+    role text not null,
+    digest text not null constraint store_invitations_digest_unique unique,
+    created_at timestamptz(3) not null,
+    expires_at timestamptz(3) not null
+  );
+  create index store_invitations_owner_id_index on store_invitations (owner_id);`;
 
 /** Format 2. */
 export const secondRelease = `
@@ -103,6 +135,7 @@ export const secondRelease = `
   ${MEND_UNSENT_NOTICES}
   ${DESTINATIONS}
   ${KNOWN_ITEMS}
+  ${SESSIONS_AND_SHARING}
 
   alter table items
     add sku text,
@@ -149,7 +182,7 @@ export const secondRelease = `
   create index notices_by_age on orders (user_id, created_at) where notice is not null;
   ${COUNT_CLOSED_ORDERS}
 
-  alter table events add stamp int, add previous_stamp int;
+  alter table events add stamp int, add previous_stamp int, add actor_id uuid;
   create index events_keeping_orders on events (order_id) where order_id is not null and item is not null;
   alter table event_counters add last_stamp int;
   alter table installation add restore_hold text;

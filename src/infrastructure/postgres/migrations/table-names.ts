@@ -15,7 +15,14 @@ const ADDED_BY_FORMAT = [
     'idempotency_keys',
     'login_failures',
   ],
-  ['order_counts', 'destinations', 'known_items'],
+  [
+    'order_counts',
+    'destinations',
+    'known_items',
+    'login_sessions',
+    'store_members',
+    'store_invitations',
+  ],
 ];
 
 /** Until its format has come, a table of one of these names is another application's. */

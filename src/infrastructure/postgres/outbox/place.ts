@@ -49,7 +49,7 @@ const INTAKE = `
  *
  * @param choose Selects from `due`, and adds the `lease_id` and `lease_end` of each order.
  */
-function placeSql(step: Step, which: string, choose: string): string {
+function placeSql(step: Step, which: string, choose: string, actorId = 'null'): string {
   const { take, isToOrder, event } = WRITES[step];
 
   return `
@@ -79,10 +79,10 @@ function placeSql(step: Step, which: string, choose: string): string {
       from (${choose}) chosen
       returning *
     ), logged as (
-      insert into events (user_id, occurred_at, type, order_id, item)
-      select user_id, $1, ${event} from taken
+      insert into events (user_id, occurred_at, actor_id, type, order_id, item)
+      select user_id, $1, ${actorId}::uuid, ${event} from taken
       union all
-      select user_id, $1, 'orderHeld', id, item from placed where hold is not null
+      select user_id, $1, ${actorId}::uuid, 'orderHeld', id, item from placed where hold is not null
     )`;
 }
 
@@ -203,7 +203,8 @@ async function placeUnleased(
   values: unknown[],
   now: Date,
 ): Promise<void> {
-  const statement = prepared(`${placeSql(step, which, LEASE_NONE)} select ${SUMMARY}`);
+  const actorId = `$${values.push(session.actorId)}`;
+  const statement = prepared(`${placeSql(step, which, LEASE_NONE, actorId)} select ${SUMMARY}`);
   const [row] = (await session.query<Summary>(statement, values)) as [Summary];
 
   signalPlaced(session, row, now);

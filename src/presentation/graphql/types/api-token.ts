@@ -6,7 +6,8 @@ import {
 } from '../../../application/accounts/api-tokens.js';
 import type { ApiToken, TokenAccess } from '../../../domain/api-token.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { accountOf } from '../context.js';
+import { ownAccount } from '../rights.js';
 
 const TokenAccessType = builder.enumType('TokenAccess', {
   description: 'What an API token may do. None may manage tokens or the password.',
@@ -51,32 +52,32 @@ const RevokeApiTokenPayload = builder.objectRef<{ id: string }>('RevokeApiTokenP
 
 builder.queryField('apiTokens', (t) =>
   t.field({
+    ...ownAccount('login'),
     description: 'Your API tokens, oldest first. Closed to API tokens.',
     type: [ApiTokenType],
-    authScopes: { login: true },
-    resolve: (_, __, context) => listApiTokens(context.ports, ownerOf(context)),
+    resolve: (_, __, context) => listApiTokens(...accountOf(context)),
   }),
 );
 
 builder.mutationFields((t) => ({
   createApiToken: t.field({
+    ...ownAccount('login'),
     description: 'Makes an API token. Closed to API tokens.',
     type: CreateApiTokenPayload,
-    authScopes: { login: true },
     args: {
       name: t.arg.string({ description: '1 to 100 characters.', required: true }),
       access: t.arg({ description: 'What it may do.', type: TokenAccessType, required: true }),
     },
-    resolve: (_, request, context) => createApiToken(context.ports, ownerOf(context), request),
+    resolve: (_, request, context) => createApiToken(...accountOf(context), request),
   }),
 
   revokeApiToken: t.field({
+    ...ownAccount('login'),
     description: 'Ends an API token, and its open subscriptions. Closed to API tokens.',
     type: RevokeApiTokenPayload,
-    authScopes: { login: true },
     args: { id: t.arg.id({ description: "The token's id.", required: true }) },
     resolve: async (_, { id }, context) => {
-      await revokeApiToken(context.ports, ownerOf(context), id);
+      await revokeApiToken(...accountOf(context), id);
       return { id };
     },
   }),

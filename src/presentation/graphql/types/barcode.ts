@@ -5,7 +5,7 @@ import {
 } from '../../../application/items/read-barcode.js';
 import { destinationIdOf } from '../../../domain/target.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf } from '../context.js';
 import { mapSharedFields } from './item-fields.js';
 import { OrderType } from './order.js';
 
@@ -26,7 +26,7 @@ const KnownItemType = builder.objectRef<Suggestion>('KnownItem').implement({
       orderUrl: t.exposeString(
         'orderUrl',
         optional(
-          'Null if you cannot use it again: it had credentials, or its destination is gone.',
+          'Null for a deleted destination, a URL with credentials and, to a member, any URL.',
         ),
       ),
       destinationId: t.id({
@@ -66,6 +66,6 @@ builder.queryField('readBarcode', (t) =>
         required: true,
       }),
     },
-    resolve: (_, { code }, context) => readBarcode(context.ports, ownerOf(context), code),
+    resolve: (_, { code }, context) => readBarcode(context.ports, actorOf(context), code),
   }),
 );

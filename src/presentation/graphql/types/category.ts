@@ -3,6 +3,7 @@ import { listGroups, renameCategory } from '../../../application/items/categorie
 import type { Group } from '../../../application/ports/item-store.js';
 import { builder } from '../builder.js';
 import { ownerOf } from '../context.js';
+import { inStore } from '../rights.js';
 import type { Types } from './connection.js';
 
 function groupType(name: 'Category' | 'Location'): ObjectRef<Types, Group> {
@@ -40,6 +41,7 @@ builder.queryFields((t) => ({
 
 builder.mutationField('renameCategory', (t) =>
   t.field({
+    ...inStore('EDITOR'),
     description: 'Moves every item of a category to another, which may exist already.',
     type: RenameCategoryPayload,
     args: {

@@ -11,7 +11,8 @@ import {
 } from '../../../application/destinations/test-destination.js';
 import type { Destination } from '../../../domain/destinations/destination.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf, ownerOf } from '../context.js';
+import { inStore } from '../rights.js';
 import {
   ABOUT,
   DestinationKindType,
@@ -109,6 +110,7 @@ const DestinationTestType = builder.objectRef<DestinationTest>('DestinationTest'
 
 builder.mutationFields((t) => ({
   addDestination: t.field({
+    ...inStore('MANAGER'),
     description: `Adds a destination. You may have ${MAX_DESTINATIONS}.`,
     type: DestinationPayload,
     args: { input: t.arg({ description: 'What it is.', type: DestinationInput, required: true }) },
@@ -116,6 +118,7 @@ builder.mutationFields((t) => ({
   }),
 
   updateDestination: t.field({
+    ...inStore('MANAGER'),
     description: 'Changes a destination, for its waiting orders too.',
     type: DestinationPayload,
     args: {
@@ -123,10 +126,11 @@ builder.mutationFields((t) => ({
       input: t.arg({ description: 'What to change.', type: DestinationInput, required: true }),
     },
     resolve: (_, { id, input }, context) =>
-      updateDestination(context.ports, ownerOf(context), id, input),
+      updateDestination(context.ports, actorOf(context), id, input),
   }),
 
   deleteDestination: t.field({
+    ...inStore('MANAGER'),
     description:
       'Deletes a destination. `CONFLICT` while it is in use and has no `moveTo`, or is being sent to.',
     type: DeletePayload,
@@ -135,12 +139,13 @@ builder.mutationFields((t) => ({
       moveTo: t.arg.id({ description: 'Takes over its items, open orders and notices.' }),
     },
     resolve: async (_, { id, moveTo }, context) => {
-      await deleteDestination(context.ports, ownerOf(context), id, moveTo);
+      await deleteDestination(context.ports, actorOf(context), id, moveTo);
       return { id };
     },
   }),
 
   testDestination: t.field({
+    ...inStore('MANAGER'),
     description:
       `Sends an order that is marked as a test, at most ${TESTS_PER_MINUTE} a minute. It makes no ` +
       'order here, but a shop may take it for one.',

@@ -1,10 +1,11 @@
 import type { ObjectRef } from '@pothos/core';
 import { currentCursor } from '../../../application/events/cursor.js';
 import type { FeedEvent } from '../../../application/events/event-feed.js';
-import type { EventType } from '../../../domain/event.js';
+import { MAX_RECENT_EVENTS, recentEvents } from '../../../application/events/recent-events.js';
+import type { Author, EventType } from '../../../domain/event.js';
 import type { Order } from '../../../domain/order.js';
 import { builder } from '../builder.js';
-import { type Context, ownerOf } from '../context.js';
+import { actorOf, type Context, ownerOf } from '../context.js';
 import type { Types } from './connection.js';
 import { ItemSnapshotType } from './item.js';
 import { OrderType } from './order.js';
@@ -17,6 +18,17 @@ function typeNameOf(type: EventType): string {
   return `${type.charAt(0).toUpperCase()}${type.slice(1)}Event`;
 }
 
+const AuthorType = builder.objectRef<Author>('Actor').implement({
+  description: 'The owner or the member who did something.',
+  fields: (t) => ({
+    userId: t.exposeID('userId', { description: 'Their id.' }),
+    username: t.exposeString('username', {
+      description: 'Null once their account has been removed.',
+      nullable: true,
+    }),
+  }),
+});
+
 const EventInterface = builder.interfaceRef<FeedEvent>('Event').implement({
   description: 'Something that happened to one of your items or orders. Kept for 30 days.',
   resolveType: (event) => typeNameOf(event.type),
@@ -25,6 +37,11 @@ const EventInterface = builder.interfaceRef<FeedEvent>('Event').implement({
     occurredAt: t.string({
       description: 'When it happened, in UTC.',
       resolve: (event) => event.occurredAt.toISOString(),
+    }),
+    actor: t.expose('actor', {
+      description: 'Who did it. Null for what AutoStore did by itself, and for the command line.',
+      type: AuthorType,
+      nullable: true,
     }),
     item: t.expose('item', { description: 'The item as it was then.', type: ItemSnapshotType }),
   }),
@@ -97,12 +114,21 @@ builder.queryField('eventCursor', (t) =>
   }),
 );
 
+builder.queryField('recentEvents', (t) =>
+  t.field({
+    description: 'The latest events, newest first.',
+    type: [EventInterface],
+    args: { first: t.arg.int({ description: `From 1 to ${MAX_RECENT_EVENTS}.`, required: true }) },
+    resolve: (_, { first }, context) => recentEvents(context.ports, ownerOf(context), first),
+  }),
+);
+
 async function subscribe(
   context: Context,
   after?: string | null,
   type?: EventType,
 ): Promise<AsyncIterable<FeedEvent>> {
-  const subscription = await context.feed.subscribe(ownerOf(context), { after, type });
+  const subscription = await context.feed.subscribe(actorOf(context), { after, type });
 
   context.onSubscription?.(subscription);
   return subscription;

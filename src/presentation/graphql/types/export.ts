@@ -4,7 +4,7 @@ import {
   exportWorkbook,
 } from '../../../application/items/export-items.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf } from '../context.js';
 
 const ExportPartType = builder.objectRef<ExportPart>('ExportPart').implement({
   description: 'A part of a CSV file. Join the parts as they are.',
@@ -22,11 +22,11 @@ builder.queryFields((t) => ({
     description: 'Your items as CSV, a part at a time.',
     type: ExportPartType,
     args: { after: t.arg.string({ description: 'The `nextCursor` of the part before.' }) },
-    resolve: (_, { after }, context) => exportItems(context.ports, ownerOf(context), after),
+    resolve: (_, { after }, context) => exportItems(context.ports, actorOf(context), after),
   }),
   exportWorkbook: t.string({
     description: 'Your items as an .xlsx file, in base64.',
     resolve: async (_, __, context) =>
-      Buffer.from(await exportWorkbook(context.ports, ownerOf(context))).toString('base64'),
+      Buffer.from(await exportWorkbook(context.ports, actorOf(context))).toString('base64'),
   }),
 }));

@@ -1,7 +1,8 @@
 import { importItems } from '../../../application/items/import/import-items.js';
 import { previewImport } from '../../../application/items/import/preview-import.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf } from '../context.js';
+import { inStore } from '../rights.js';
 import { bytesOf } from './file.js';
 import { DateOrderType, ImportItemsPayload, ImportPreviewType } from './import-report.js';
 import { IDEMPOTENCY_KEY } from './item-mutations.js';
@@ -79,6 +80,7 @@ const FILE_AND_OPTIONS = builder.args((t) => ({
 
 builder.mutationFields((t) => ({
   importItems: t.field({
+    ...inStore('EDITOR'),
     description:
       'Imports a CSV, TSV, .xlsx, .ods or .xls file: all of it, or nothing. If an argument would ' +
       'settle a refusal, `extensions.question` names it.',
@@ -89,13 +91,14 @@ builder.mutationFields((t) => ({
       idempotencyKey: t.arg.string(IDEMPOTENCY_KEY),
     },
     resolve: async (_, { file, ...options }, context) =>
-      importItems(context.ports, ownerOf(context), { ...options, file: await bytesOf(file) }),
+      importItems(context.ports, actorOf(context), { ...options, file: await bytesOf(file) }),
   }),
   previewImport: t.field({
+    ...inStore('EDITOR'),
     description: 'A dry run of `importItems` that shows the file, even if it would be refused.',
     type: ImportPreviewType,
     args: FILE_AND_OPTIONS,
     resolve: async (_, { file, ...options }, context) =>
-      previewImport(context.ports, ownerOf(context), { ...options, file: await bytesOf(file) }),
+      previewImport(context.ports, actorOf(context), { ...options, file: await bytesOf(file) }),
   }),
 }));

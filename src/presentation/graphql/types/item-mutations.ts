@@ -11,7 +11,8 @@ import type { ItemInput } from '../../../application/items/item-input.js';
 import { updateItem } from '../../../application/items/update-item.js';
 import { useUpItem } from '../../../application/items/use-up-item.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf, ownerOf } from '../context.js';
+import { inStore } from '../rights.js';
 import type { Types } from './connection.js';
 import { ItemSnapshotType, ItemType } from './item.js';
 import { mapSharedFields } from './item-fields.js';
@@ -104,6 +105,7 @@ const DeleteItemPayload = builder.objectRef<{ id: string }>('DeleteItemPayload')
 
 builder.mutationFields((t) => ({
   addItem: t.field({
+    ...inStore('EDITOR'),
     description: 'Adds an item.',
     type: AddItemPayload,
     args: {
@@ -111,10 +113,11 @@ builder.mutationFields((t) => ({
       idempotencyKey: t.arg.string(IDEMPOTENCY_KEY),
     },
     resolve: (_, { input, idempotencyKey }, context) =>
-      addItem(context.ports, ownerOf(context), input, idempotencyKey),
+      addItem(context.ports, actorOf(context), input, idempotencyKey),
   }),
 
   addItems: t.field({
+    ...inStore('EDITOR'),
     description: `Adds up to ${MAX_ITEMS_PER_CALL} items: all of them, or none.`,
     type: AddItemsPayload,
     args: {
@@ -122,20 +125,22 @@ builder.mutationFields((t) => ({
       idempotencyKey: t.arg.string(IDEMPOTENCY_KEY),
     },
     resolve: (_, { inputs, idempotencyKey }, context) =>
-      addItems(context.ports, ownerOf(context), inputs, idempotencyKey),
+      addItems(context.ports, actorOf(context), inputs, idempotencyKey),
   }),
 
   updateItem: t.field({
+    ...inStore('EDITOR'),
     description: 'Changes an item. `NOT_FOUND` if it expired first.',
     type: UpdateItemPayload,
     args: {
       id: t.arg.id({ description: "The item's id.", required: true }),
       input: t.arg({ description: 'What to change.', type: UpdateItemInput, required: true }),
     },
-    resolve: (_, { id, input }, context) => updateItem(context.ports, ownerOf(context), id, input),
+    resolve: (_, { id, input }, context) => updateItem(context.ports, actorOf(context), id, input),
   }),
 
   useUpItem: t.field({
+    ...inStore('EDITOR'),
     description:
       'Takes an item out now, with `itemExpired`, and orders it if that is yet to be done.',
     type: UseUpItemPayload,
@@ -144,6 +149,7 @@ builder.mutationFields((t) => ({
   }),
 
   deleteItem: t.field({
+    ...inStore('EDITOR'),
     description:
       'Removes an item without ordering it. An order that was made ahead is cancelled, unless it ' +
       'has been attempted. `NOT_FOUND` if it expired first.',

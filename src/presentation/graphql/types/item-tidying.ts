@@ -1,7 +1,8 @@
 import { MAX_ITEMS_PER_CALL, type SavedItems } from '../../../application/items/add-items.js';
 import { deleteItems, updateItems } from '../../../application/items/tidy-items.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf, ownerOf } from '../context.js';
+import { inStore } from '../rights.js';
 import { UpdateItemInput } from './item-mutations.js';
 import { ItemType } from './item.js';
 import { OrderType } from './order.js';
@@ -26,6 +27,7 @@ const DeleteItemsPayload = builder.objectRef<{ ids: string[] }>('DeleteItemsPayl
 
 builder.mutationFields((t) => ({
   updateItems: t.field({
+    ...inStore('EDITOR'),
     description: 'Makes one change to many items: to all of them, or to none.',
     type: UpdateItemsPayload,
     args: {
@@ -33,9 +35,10 @@ builder.mutationFields((t) => ({
       input: t.arg({ description: 'What to change.', type: UpdateItemInput, required: true }),
     },
     resolve: (_, { ids, input }, context) =>
-      updateItems(context.ports, ownerOf(context), ids, input),
+      updateItems(context.ports, actorOf(context), ids, input),
   }),
   deleteItems: t.field({
+    ...inStore('EDITOR'),
     description: 'As `deleteItem`, for many: all of them, or none.',
     type: DeleteItemsPayload,
     args: { ids: t.arg.idList(IDS) },

@@ -1,6 +1,8 @@
 import type { ObjectRef } from '@pothos/core';
 import type { ItemSnapshot } from '../../../domain/item.js';
+import { urlShownTo } from '../../../domain/sharing.js';
 import { builder } from '../builder.js';
+import { actorOf } from '../context.js';
 import type { Types } from './connection.js';
 import { mapSharedFields } from './item-fields.js';
 
@@ -16,8 +18,11 @@ function itemType(name: string, description: string): ObjectRef<Types, ItemSnaps
         description: 'The last good day, as `2041-04-10`. Null if an exact time was given.',
         nullable: true,
       }),
-      orderUrl: t.exposeString('orderUrl', {
-        description: 'Where its order is POSTed, without any credentials, or `destination:<id>`.',
+      orderUrl: t.string({
+        description:
+          'Where its order is POSTed, without any credentials, or `destination:<id>`. ' +
+          'A member sees only the origin of a URL.',
+        resolve: ({ orderUrl }, _, context) => urlShownTo(actorOf(context).role, orderUrl),
       }),
       destinationId: t.exposeID('destinationId', {
         description: 'Its destination. Null if it has a plain URL.',

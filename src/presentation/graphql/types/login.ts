@@ -1,8 +1,10 @@
 import { changePassword } from '../../../application/accounts/change-password.js';
 import { login, type OpenIdLogin, openIdLogin } from '../../../application/accounts/login.js';
+import { endSession, startSession } from '../../../application/accounts/sessions.js';
 import type { LoginToken } from '../../../application/ports/credentials.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { accountOf, callerOf } from '../context.js';
+import { ownAccount } from '../rights.js';
 
 const LoginPayload = builder.objectRef<LoginToken>('LoginPayload').implement({
   description: 'A token for the `Authorization` header.',
@@ -10,6 +12,13 @@ const LoginPayload = builder.objectRef<LoginToken>('LoginPayload').implement({
     token: t.exposeString('token', { description: 'A JWT.' }),
     tokenType: t.string({ description: 'Always `Bearer`.', resolve: () => 'Bearer' }),
     expiresIn: t.exposeInt('expiresIn', { description: 'Seconds until it expires.' }),
+  }),
+});
+
+const SessionPayload = builder.objectRef<{ token: string }>('SessionPayload').implement({
+  description: 'It ends with `endSession`, with a new password, or when it has long been unused.',
+  fields: (t) => ({
+    token: t.exposeString('token', { description: 'A bearer token, with the rights of a login.' }),
   }),
 });
 
@@ -55,17 +64,31 @@ builder.mutationFields((t) => ({
     resolve: (_, credentials, { ports, address }) => login(ports, { ...credentials, address }),
   }),
 
-  changePassword: t.field({
+  startSession: t.field({
+    ...ownAccount('login'),
     description:
-      'Changes your password, and ends all your tokens, API tokens too. Returns a new one. ' +
+      'Trades a login for a stored session, which lasts while it is used. Closed to API tokens.',
+    type: SessionPayload,
+    resolve: async (_, __, context) => ({
+      token: await startSession(accountOf(context)[0], callerOf(context)),
+    }),
+  }),
+  endSession: t.boolean({
+    ...ownAccount('login'),
+    description: "Logs out: ends this request's session. False if its token is not a session's.",
+    resolve: (_, __, context) => endSession(accountOf(context)[0], callerOf(context)),
+  }),
+  changePassword: t.field({
+    ...ownAccount('login'),
+    description:
+      'Changes your password, and ends all your tokens, sessions and invitations. Returns a new token. ' +
       'Closed to API tokens.',
     type: LoginPayload,
-    authScopes: { login: true },
     args: {
       currentPassword: t.arg.string({ description: 'The one in use.', required: true }),
       newPassword: t.arg.string({ description: '8 to 1,024 characters.', required: true }),
     },
     resolve: (_, passwords, context) =>
-      changePassword(context.ports, ownerOf(context), { ...passwords, address: context.address }),
+      changePassword(...accountOf(context), { ...passwords, address: context.address }),
   }),
 }));

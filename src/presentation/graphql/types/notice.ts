@@ -6,7 +6,8 @@ import {
   type UndeliveredNotice,
 } from '../../../application/orders/undelivered-notices.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { accountOf } from '../context.js';
+import { ownAccount } from '../rights.js';
 import { AttemptType, OrderStatusType } from './order.js';
 
 const NoticeType = builder.objectRef<UndeliveredNotice>('UndeliveredNotice').implement({
@@ -39,18 +40,20 @@ const DismissPayload = builder.objectRef<{ count: number }>('DismissNoticesPaylo
 
 builder.queryField('undeliveredNotices', (t) =>
   t.field({
+    ...ownAccount('read'),
     description: `The newest ${MAX_SHOWN} notices of the last ${SHOWN_FOR_DAYS} days that have failed, or are being retried.`,
     type: [NoticeType],
-    resolve: (_, __, context) => listUndeliveredNotices(context.ports, ownerOf(context)),
+    resolve: (_, __, context) => listUndeliveredNotices(...accountOf(context)),
   }),
 );
 
 builder.mutationField('dismissNotices', (t) =>
   t.field({
+    ...ownAccount('write'),
     description: 'Takes your undelivered notices off their list, and stops retrying them.',
     type: DismissPayload,
     resolve: async (_, __, context) => ({
-      count: await dismissNotices(context.ports, ownerOf(context)),
+      count: await dismissNotices(...accountOf(context)),
     }),
   }),
 );

@@ -14,7 +14,8 @@ import {
 } from '../../../application/orders/receive-order.js';
 import type { Order } from '../../../domain/order.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf, ownerOf } from '../context.js';
+import { inStore } from '../rights.js';
 import type { Types } from './connection.js';
 import { ItemType } from './item.js';
 import { OrderType } from './order.js';
@@ -58,6 +59,7 @@ const PutBackItemPayload = orderWithItem('PutBackItemPayload');
 
 builder.mutationFields((t) => ({
   retryOrder: t.field({
+    ...inStore('MANAGER'),
     description:
       'Sends an order again now. It lifts no hold but `UNKNOWN_OUTCOME`. ' +
       '`CONFLICT` if it is accepted, in flight or replaced.',
@@ -69,10 +71,11 @@ builder.mutationFields((t) => ({
       }),
     },
     resolve: (_, { id, orderUrl }, context) =>
-      retryOrder(context.ports, ownerOf(context), id, orderUrl),
+      retryOrder(context.ports, actorOf(context), id, orderUrl),
   }),
 
   cancelOrder: t.field({
+    ...inStore('MANAGER'),
     description:
       'Stops a pending order, or dismisses a failed one. `CONFLICT` if it is accepted or in flight.',
     type: OrderPayload,
@@ -81,6 +84,7 @@ builder.mutationFields((t) => ({
   }),
 
   approveOrders: t.field({
+    ...inStore('MANAGER'),
     description: 'Lifts any hold but `UNKNOWN_OUTCOME`. Other orders come back as they are.',
     type: OrdersPayload,
     args: { ids: t.arg.idList({ description: `At most ${MAX_PAGE_SIZE}.`, required: true }) },
@@ -90,6 +94,7 @@ builder.mutationFields((t) => ({
   }),
 
   acceptOrder: t.field({
+    ...inStore('MANAGER'),
     description: 'Says that an order that is held as `UNKNOWN_OUTCOME` did arrive.',
     type: OrderPayload,
     args: { id: t.arg.id(ID) },
@@ -97,6 +102,7 @@ builder.mutationFields((t) => ({
   }),
 
   strikeOffOrder: t.field({
+    ...inStore('EDITOR'),
     description: 'Stops awaiting an order, and adds nothing.',
     type: OrderPayload,
     args: { id: t.arg.id(ID) },
@@ -104,6 +110,7 @@ builder.mutationFields((t) => ({
   }),
 
   receiveOrder: t.field({
+    ...inStore('EDITOR'),
     description:
       "Says that an accepted order's goods have come. It adds the replacement, or corrects the one " +
       'that acceptance added. A second time changes nothing.',
@@ -121,6 +128,7 @@ builder.mutationFields((t) => ({
   }),
 
   putBackItem: t.field({
+    ...inStore('EDITOR'),
     description: "Adds a cancelled order's item to the store again, as a new item. It works once.",
     type: PutBackItemPayload,
     args: {

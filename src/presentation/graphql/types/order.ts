@@ -6,8 +6,9 @@ import {
   type OrderStatus,
 } from '../../../domain/order-states.js';
 import type { Order } from '../../../domain/order.js';
+import { attemptShownTo } from '../../../domain/sharing.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf, ownerOf } from '../context.js';
 import { connectionOf, PAGE_ARGUMENTS } from './connection.js';
 import { ItemSnapshotType } from './item.js';
 
@@ -99,9 +100,13 @@ export const OrderType = builder.objectRef<Order>('Order').implement({
       nullable: true,
       resolve: (order) => order.usedUpAt?.toISOString(),
     }),
-    attempts: t.expose('attempts', {
+    attempts: t.field({
       description: `Oldest first. Only the first and the latest are kept, ${MAX_KEPT_ATTEMPTS} in all.`,
       type: [AttemptType],
+      resolve: ({ attempts, destinationId }, _, context) =>
+        destinationId === null
+          ? attempts.map((attempt) => attemptShownTo(actorOf(context).role, attempt))
+          : attempts,
     }),
     attemptCount: t.int({
       description: 'How many attempts were made, including those that are no longer kept.',

@@ -6,6 +6,7 @@ import {
 import type { SigningSecret } from '../../../domain/signing-secret.js';
 import { builder } from '../builder.js';
 import { ownerOf } from '../context.js';
+import { inStore } from '../rights.js';
 
 const SUPPLIER_URL = {
   description: "Any URL of the supplier's. Only its scheme, host and port count.",
@@ -30,9 +31,9 @@ const SigningSecretType = builder.objectRef<SigningSecret>('SigningSecret').impl
 
 builder.queryField('signingSecret', (t) =>
   t.field({
+    ...inStore('OWNER'),
     description: 'Your secret for one supplier. Closed to read-only tokens.',
     type: SigningSecretType,
-    authScopes: { write: true },
     args: { url: t.arg.string(SUPPLIER_URL) },
     resolve: (_, { url }, context) => findSigningSecret(context.ports, ownerOf(context), url),
   }),

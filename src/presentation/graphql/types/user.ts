@@ -4,7 +4,8 @@ import { updateSettings } from '../../../application/accounts/update-settings.js
 import { destinationIdOf } from '../../../domain/target.js';
 import type { User } from '../../../domain/user.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { accountOf } from '../context.js';
+import { ownAccount } from '../rights.js';
 
 const DIGEST = "Whether a day's reminders come as one notice.";
 
@@ -77,29 +78,33 @@ const SettingsPayload = builder.objectRef<User>('SettingsPayload').implement({
 
 builder.queryField('me', (t) =>
   t.field({
+    ...ownAccount('read'),
     description: 'Your account.',
     type: UserType,
-    resolve: (_, __, context) => readAccount(context.ports, ownerOf(context)),
+    resolve: (_, __, context) => readAccount(...accountOf(context)),
   }),
 );
 
 builder.mutationFields((t) => ({
   updateSettings: t.field({
+    ...ownAccount('write'),
     description: 'Changes your settings.',
     type: SettingsPayload,
     args: { input: t.arg({ description: 'What to change.', type: SettingsInput, required: true }) },
-    resolve: (_, { input }, context) => updateSettings(context.ports, ownerOf(context), input),
+    resolve: (_, { input }, context) => updateSettings(...accountOf(context), input),
   }),
 
   createCalendarUrl: t.field({
+    ...ownAccount('write'),
     description: 'Makes a new `calendarUrl`. Any earlier one stops working.',
     type: SettingsPayload,
-    resolve: (_, __, context) => setCalendarFeed(context.ports, ownerOf(context), true),
+    resolve: (_, __, context) => setCalendarFeed(...accountOf(context), true),
   }),
 
   revokeCalendarUrl: t.field({
+    ...ownAccount('write'),
     description: 'Turns the calendar feed off.',
     type: SettingsPayload,
-    resolve: (_, __, context) => setCalendarFeed(context.ports, ownerOf(context), false),
+    resolve: (_, __, context) => setCalendarFeed(...accountOf(context), false),
   }),
 }));
