@@ -165,8 +165,8 @@ test('an item can be added by keyboard alone, and the focus comes back', async (
   await keyboard.press('Enter');
   await page.getByRole('dialog').waitFor();
   await keyboard.type('Milk');
-  for (const key of ['Tab', 'Tab']) await keyboard.press(key);
-  await keyboard.type('04102040');
+  await keyboard.press('Tab');
+  await keyboard.type('04/2040');
   await keyboard.press('Enter');
 
   await expect.poll(() => listedNames(page)).toEqual(['Milk', 'Salt']);

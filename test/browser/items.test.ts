@@ -7,6 +7,7 @@ import {
   press,
   problemBeside,
   region,
+  toggleDetails,
   typeOrderUrl,
 } from './support/browser.js';
 
@@ -20,6 +21,7 @@ test('an item is added, leaves the list as it expires, and its order turns accep
   await page.getByText('Your store is empty').waitFor();
   await press(page, 'Add your first item');
   await page.getByLabel('Name', { exact: true }).fill('Milk');
+  await toggleDetails(page);
   await page.getByLabel('Quantity').fill('2');
   await press(page, 'In a week');
   await typeOrderUrl(page, supplier.url);
@@ -51,6 +53,7 @@ test('problems stand beside their fields, and a past date warns before it orders
   expect(await problemBeside(page, 'Expires on')).toContain('The date is missing');
   expect(await problemBeside(page, 'Order URL')).toContain('http://');
 
+  await toggleDetails(page);
   await page.getByLabel('Shelf life').fill('a while');
   await press(page, 'Save');
   expect(await problemBeside(page, 'Shelf life')).toContain('30 days');
@@ -80,13 +83,13 @@ test('location, unit, article number, lot and note are one tap away, and are lis
   await typeOrderUrl(page, supplier.url);
   expect(await page.getByLabel('Location').isVisible()).toBe(false);
 
-  await page.getByText('Location, unit').click();
+  await toggleDetails(page);
   await page.getByLabel('Location').fill(pack.location);
   await page.getByLabel('Unit').fill(pack.unit);
   await page.getByLabel('Article number').fill(pack.sku);
   await page.getByLabel('Note').fill(pack.note);
   await page.getByLabel('Lot').fill('x'.repeat(101));
-  await page.getByText('Location, unit').click();
+  await toggleDetails(page);
   await press(page, 'Save');
   await page.getByText('at most 100 characters').waitFor();
 
@@ -169,7 +172,9 @@ test('10,000 items are counted, paged, searched and filtered, one page at a time
   await expect.poll(() => listedNames(page)).toEqual(names(51, 100));
 
   await page.getByLabel('Search').fill('part 999');
-  await expect.poll(() => listedNames(page)).toEqual(['Part 999', ...names(9990, 9999)]);
+  await expect
+    .poll(() => listedNames(page))
+    .toEqual(names(1, 10_000).filter((name) => name.includes('999')));
 
   await page.getByLabel('Filter by category').selectOption('Rare');
   await page.getByText('No item matches').waitFor();
@@ -187,6 +192,7 @@ test("a browser in another zone shows the account's, and offers its own", async 
   await press(page, 'Add item');
   await page.getByLabel('Name', { exact: true }).fill('Moment');
   await page.getByLabel('Expires on').fill('2041-04-10');
+  await toggleDetails(page);
   await page.getByLabel('Time').fill('08:00');
   await typeOrderUrl(page, item().orderUrl);
   await press(page, 'Save');

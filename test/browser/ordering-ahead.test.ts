@@ -1,5 +1,12 @@
 import { expect, test } from 'vitest';
-import { goTo, listedNames, openDesk, press, problemBeside } from './support/browser.js';
+import {
+  goTo,
+  listedNames,
+  openDesk,
+  press,
+  problemBeside,
+  toggleDetails,
+} from './support/browser.js';
 import { AT_MIDDAY, dayIn, shownDayIn } from './support/midday.js';
 
 test('a lead that has passed warns before it orders, and the item then shows as on order', async () => {
@@ -7,6 +14,7 @@ test('a lead that has passed warns before it orders, and the item then shows as 
   await alice.addItem(item({ expirationDate: dayIn(9) }));
 
   await press(page, 'Edit Milk');
+  await toggleDetails(page);
   await page.getByLabel('Order days before').fill('9');
   await page.getByLabel('Shelf life').fill('1 week');
   await press(page, 'Save');

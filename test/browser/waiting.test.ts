@@ -152,7 +152,7 @@ test('goods are received with the date and lot on the pack, or struck off', asyn
   await press(page, 'Put it in the store');
   expect(await problemBeside(page, 'Date on the pack')).toContain('is past');
 
-  await page.getByLabel('Date on the pack').fill('2041-04-10');
+  await page.getByLabel('Date on the pack').fill('EXP 10 Apr 2041');
   await press(page, 'Put it in the store');
   await press(page, 'Strike off Saline');
   await press(page, 'Strike it off');
@@ -175,7 +175,7 @@ test('cancelling an order from a backup offers to put its item back', async () =
 
   // The offer outlasts the order's row.
   await page.getByText('Nothing waits for you').waitFor();
-  await page.getByLabel('Expires on').fill('2041-04-10');
+  await page.getByLabel('Expires on').fill('10 April 2041');
   await press(page, 'Put it back');
   await page.getByText('Yeast is back in the store.').waitFor();
 

@@ -134,6 +134,11 @@ export async function typeOrderUrl(page: Page, url: string) {
   await page.getByLabel('Order URL').fill(url);
 }
 
+/** Shows or hides all of the item form but name, date and destination. */
+export function toggleDetails(page: Page) {
+  return page.getByText('Quantity, shelf life, location and more').click();
+}
+
 /** Follows a link of the main navigation. */
 export function goTo(page: Page, name: string | RegExp) {
   return page.getByRole('navigation', { name: 'Main' }).getByRole('link', { name }).click();

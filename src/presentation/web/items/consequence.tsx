@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
-import { useDestinationAt } from '../destinations/targets.js';
+import { type ApiError, invalidField } from '../api/api-error.js';
+import { destinationAt } from '../destinations/targets.js';
 import { wholeNumberIn } from '../input/numbers.js';
-import { useAccount } from '../session/account.js';
+import { type KnownDestination, useAccount, useDestinations } from '../session/account.js';
 import { now } from '../time/clock.js';
 import { isPast } from '../time/days.js';
 import { Notice } from '../ui/notice.js';
@@ -53,10 +54,27 @@ const NOTICES = {
 /** What saving a draft would do, beyond storing it. */
 export type Consequence = keyof typeof NOTICES | undefined;
 
-export function useConsequence({ texts, original }: ItemDraft): Consequence {
+/** The draft's day must be as `2041-04-10`, or blank. */
+export function useConsequence(draft: ItemDraft): Consequence {
+  return useForesight()(draft);
+}
+
+/** As `useConsequence`, for many drafts, or for one that is known only when the form is sent. */
+export function useForesight(): (draft: ItemDraft) => Consequence {
   const { timeZone } = useAccount();
-  const isBoughtAgain = useDestinationAt(texts.orderUrl)?.kind !== 'NONE';
-  const wasBoughtAgain = useDestinationAt(original?.texts.orderUrl ?? '')?.kind !== 'NONE';
+  const destinations = useDestinations();
+
+  return (draft) => consequenceOf(draft, timeZone, destinations);
+}
+
+function consequenceOf(
+  { texts, original }: ItemDraft,
+  timeZone: string,
+  destinations: KnownDestination[],
+): Consequence {
+  const buysAgain = (target = ''): boolean => destinationAt(target, destinations)?.kind !== 'NONE';
+  const isBoughtAgain = buysAgain(texts.orderUrl);
+  const wasBoughtAgain = buysAgain(original?.texts.orderUrl);
   // An order that was made for nobody gives way to a real one.
   const order = wasBoughtAgain || original?.order?.attemptCount ? original?.order : null;
 
@@ -84,7 +102,21 @@ export function ConsequenceNotice({ consequence }: { consequence: Consequence })
   return consequence === undefined ? null : NOTICES[consequence];
 }
 
+export function ordersNow(consequence: Consequence): boolean {
+  return consequence === 'expires' || consequence === 'ordersAhead';
+}
+
+/** It cannot be undone, so its warning must be seen first. */
+export function isFinal(consequence: Consequence): boolean {
+  return ordersNow(consequence) || consequence === 'leaves';
+}
+
+/** Stops a form that was sent before its warning could be shown. */
+export function unseenWarning(): ApiError {
+  return invalidField('expirationDate', 'Not saved yet. Read the warning first.');
+}
+
 /** The text of the button that saves. */
 export function verbFor(consequence: Consequence): string {
-  return consequence === 'expires' || consequence === 'ordersAhead' ? 'Order now' : 'Save';
+  return ordersNow(consequence) ? 'Order now' : 'Save';
 }

@@ -1,5 +1,6 @@
 import type { VariablesOf } from 'gql.tada';
 import { randomKey } from '../api/random-key.js';
+import { dateInput } from '../input/dates.js';
 import { readWholeNumber } from '../input/numbers.js';
 import {
   readReminders,
@@ -10,7 +11,7 @@ import {
 import { dayAndTimeOf } from '../time/days.js';
 import type { AddItem, Item } from './operations.js';
 
-type ItemInput = VariablesOf<typeof AddItem>['input'];
+export type ItemInput = VariablesOf<typeof AddItem>['input'];
 
 /** The fields that the form shows and sends as they are. */
 const PLAIN_FIELDS = ['category', 'sku', 'unit', 'location', 'lot', 'note'] as const;
@@ -24,7 +25,7 @@ function plainTexts(
   return Object.fromEntries(entries) as Record<PlainField, string>;
 }
 
-const BLANK = {
+export const BLANK = {
   ...plainTexts({}),
   name: '',
   day: '',
@@ -36,8 +37,14 @@ const BLANK = {
   orderDaysBefore: '',
 };
 
-/** The item form's texts. */
+/** The item form's texts. `day` is as it was typed, until the form has had it read. */
 export type ItemTexts = typeof BLANK;
+
+/** What the API calls the field of a text, in its input and in its errors. */
+export function apiNameOf(text: keyof ItemTexts): string {
+  if (text === 'day') return 'expirationDate';
+  return text === 'reminders' ? 'remindDaysBefore' : text;
+}
 
 export interface ItemDraft {
   texts: ItemTexts;
@@ -70,8 +77,7 @@ export function draftOfItem(item: Item, zone: string): ItemDraft {
 export function inputOf(texts: ItemTexts): ItemInput {
   return {
     name: texts.name,
-    // With no offset, the server reads it in the account's zone.
-    expirationDate: texts.day && `${texts.day} ${texts.time}`.trim(),
+    expirationDate: dateInput(texts),
     orderUrl: texts.orderUrl,
     quantity: readWholeNumber('quantity', texts.quantity),
     ...plainTexts(texts),
@@ -88,4 +94,12 @@ export function changesOf(texts: ItemTexts, before: ItemTexts): Partial<ItemInpu
     JSON.stringify(value) !== JSON.stringify(unchanged[field]);
 
   return Object.fromEntries(Object.entries(inputOf(texts)).filter(isChanged));
+}
+
+/** The input that sets these texts and no others. */
+export function inputOfSome(texts: Partial<ItemTexts>): Partial<ItemInput> {
+  const fields = (Object.keys(texts) as (keyof ItemTexts)[]).map(apiNameOf);
+  const input = inputOf({ ...BLANK, ...texts });
+
+  return Object.fromEntries(Object.entries(input).filter(([field]) => fields.includes(field)));
 }

@@ -9,6 +9,7 @@ import { ItemName } from '../ui/item-name.js';
 import type { ItemAction } from './item-dialogs.js';
 import { ItemFacts, OrderAhead } from './item-facts.js';
 import type { Item } from './operations.js';
+import type { Selection } from './use-selection.js';
 
 /** Urgency shows in the words, the icon and the weight, as well as in the colour. */
 const URGENCY = {
@@ -17,32 +18,47 @@ const URGENCY = {
   later: { icon: 'calendar', tone: 'plain' },
 } as const;
 
-interface ItemTableProps {
-  items: Item[];
+interface Handlers {
   onEdit: (item: Item) => void;
   onAction: (action: ItemAction, item: Item) => void;
 }
 
-export function ItemTable({ items, onEdit, onAction }: ItemTableProps): VNode {
+interface ItemTableProps extends Handlers {
+  items: Item[];
+  /** While there is one, a row is there to be ticked, and has no buttons. */
+  selection: Selection | undefined;
+}
+
+export function ItemTable({ items, selection, ...handlers }: ItemTableProps): VNode {
   const { timeZone } = useAccount();
 
   return (
-    <table class="items" aria-label="Items">
+    <table class={`items ${selection ? 'selecting' : ''}`} aria-label="Items">
       <thead>
         <tr>
+          {selection && (
+            <th class="item-tick">
+              <span class="unseen">Selected</span>
+            </th>
+          )}
           <th>Item</th>
           <th class="item-left">Expires</th>
-          <th class="item-uses">
-            <span class="unseen">Use</span>
-          </th>
-          <th class="item-buttons">
-            <span class="unseen">Actions</span>
-          </th>
+          {!selection && (
+            <>
+              <th class="item-uses">
+                <span class="unseen">Use</span>
+              </th>
+              <th class="item-buttons">
+                <span class="unseen">Actions</span>
+              </th>
+            </>
+          )}
         </tr>
       </thead>
       <tbody>
         {items.map((item) => (
-          <tr key={item.id}>
+          <tr key={item.id} onClick={() => selection?.toggle(item.id)}>
+            {selection && <TickCell item={item} selection={selection} />}
             <td class="item-name">
               <ItemName {...item} />
               <ItemFacts item={item} />
@@ -57,42 +73,55 @@ export function ItemTable({ items, onEdit, onAction }: ItemTableProps): VNode {
               <TimeLeft item={item} zone={timeZone} />
               <time dateTime={item.expirationDate}>{formatExpiry(item, timeZone)}</time>
             </td>
-            <td class="item-uses">
-              <div class="buttons">
-                <Button
-                  kind="chip"
-                  label={`Opened ${item.name}`}
-                  onClick={() => onAction('open', item)}
-                >
-                  Opened
-                </Button>
-                <Button
-                  kind="chip"
-                  label={`Used up ${item.name}`}
-                  onClick={() => onAction('useUp', item)}
-                >
-                  Used up
-                </Button>
-              </div>
-            </td>
-            <td class="item-buttons">
-              <Button
-                kind="quiet"
-                icon="edit"
-                label={`Edit ${item.name}`}
-                onClick={() => onEdit(item)}
-              />
-              <Button
-                kind="quiet"
-                icon="trash"
-                label={`Delete ${item.name}`}
-                onClick={() => onAction('delete', item)}
-              />
-            </td>
+            {!selection && <ButtonCells item={item} {...handlers} />}
           </tr>
         ))}
       </tbody>
     </table>
+  );
+}
+
+/** A click on the box, which the space bar makes too, reaches the row. */
+function TickCell({ item, selection }: { item: Item; selection: Selection }): VNode {
+  return (
+    <td class="item-tick">
+      <input
+        type="checkbox"
+        aria-label={`Select ${item.name}`}
+        checked={selection.ids.has(item.id)}
+        disabled={selection.isBehind}
+      />
+    </td>
+  );
+}
+
+function ButtonCells({ item, onEdit, onAction }: Handlers & { item: Item }): VNode {
+  return (
+    <>
+      <td class="item-uses">
+        <div class="buttons">
+          <Button kind="chip" label={`Opened ${item.name}`} onClick={() => onAction('open', item)}>
+            Opened
+          </Button>
+          <Button
+            kind="chip"
+            label={`Used up ${item.name}`}
+            onClick={() => onAction('useUp', item)}
+          >
+            Used up
+          </Button>
+        </div>
+      </td>
+      <td class="item-buttons">
+        <Button kind="quiet" icon="edit" label={`Edit ${item.name}`} onClick={() => onEdit(item)} />
+        <Button
+          kind="quiet"
+          icon="trash"
+          label={`Delete ${item.name}`}
+          onClick={() => onAction('delete', item)}
+        />
+      </td>
+    </>
   );
 }
 

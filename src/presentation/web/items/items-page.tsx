@@ -6,6 +6,7 @@ import { useAccount, useDestinations } from '../session/account.js';
 import { useDraft } from '../session/drafts.js';
 import { counted, formatNumber } from '../text/words.js';
 import { Button } from '../ui/button.js';
+import { Icon } from '../ui/icon.js';
 import { PageHeading } from '../ui/layout.js';
 import { QueryStatus } from '../ui/notice.js';
 import { FirstStep } from './first-step.js';
@@ -32,9 +33,15 @@ export function ItemsPage(): VNode {
   return (
     <>
       <PageHeading title="Items" lead={overview ? summaryOf(overview) : 'Soonest first.'}>
-        <Button kind="primary" icon="plus" disabled={!overview} onClick={add}>
-          Add item
-        </Button>
+        <div class="buttons">
+          <Button kind="primary" icon="plus" disabled={!overview} onClick={add}>
+            Add item
+          </Button>
+          <a class="button" href="#/scan">
+            <Icon name="scan" />
+            Scan
+          </a>
+        </div>
       </PageHeading>
 
       <QueryStatus {...query} />
@@ -44,7 +51,7 @@ export function ItemsPage(): VNode {
             <FirstStep isDemo={overview.isDemo} onAdd={add} />
           ) : (
             <ItemList
-              categories={overview.categories}
+              overview={overview}
               onEdit={(item) => setDraft(draftOfItem(item, timeZone))}
             />
           )}

@@ -31,8 +31,8 @@ export type Item = FragmentOf<typeof ItemFields>;
 
 export const ListItems = graphql(
   `
-    query ListItems($after: String, $where: ItemFilter) {
-      items(first: 50, after: $after, where: $where) {
+    query ListItems($first: Int! = 50, $after: String, $where: ItemFilter, $orderBy: ItemOrder) {
+      items(first: $first, after: $after, where: $where, orderBy: $orderBy) {
         totalCount
         pageInfo {
           hasNextPage
@@ -51,6 +51,10 @@ export const StoreOverview = graphql(`
   query StoreOverview {
     isDemo
     categories {
+      name
+      count
+    }
+    locations {
       name
       count
     }
@@ -79,6 +83,19 @@ export const StoreOverview = graphql(`
 
 export type Overview = ResultOf<typeof StoreOverview>;
 
+export const NamesInUse = graphql(`
+  query NamesInUse {
+    categories {
+      name
+      count
+    }
+    locations {
+      name
+      count
+    }
+  }
+`);
+
 export const AddItem = graphql(`
   mutation AddItem($input: AddItemInput!, $key: String!) {
     addItem(input: $input, idempotencyKey: $key) {
@@ -103,6 +120,35 @@ export const DeleteItem = graphql(`
   mutation DeleteItem($id: ID!) {
     deleteItem(id: $id) {
       id
+    }
+  }
+`);
+
+export const UpdateItems = graphql(`
+  mutation UpdateItems($ids: [ID!]!, $input: UpdateItemInput!) {
+    updateItems(ids: $ids, input: $input) {
+      items {
+        id
+      }
+      orders {
+        id
+      }
+    }
+  }
+`);
+
+export const DeleteItems = graphql(`
+  mutation DeleteItems($ids: [ID!]!) {
+    deleteItems(ids: $ids) {
+      ids
+    }
+  }
+`);
+
+export const RenameCategory = graphql(`
+  mutation RenameCategory($from: String!, $to: String!) {
+    renameCategory(from: $from, to: $to) {
+      count
     }
   }
 `);

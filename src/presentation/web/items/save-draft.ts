@@ -1,22 +1,17 @@
 import { request } from '../api/request.js';
-import { realTarget } from '../destinations/targets.js';
 import { changesOf, inputOf, type ItemDraft } from './item-draft.js';
 import { AddItem, UpdateItem } from './operations.js';
+import { resolveNames } from './resolve-names.js';
 
 /** True if the item was due, and was ordered. */
-export async function saveDraft({
-  original,
-  idempotencyKey,
-  ...draft
-}: ItemDraft): Promise<boolean> {
-  const texts = { ...draft.texts, orderUrl: await realTarget(draft.texts.orderUrl) };
-
+export async function saveDraft({ texts, original, idempotencyKey }: ItemDraft): Promise<boolean> {
   if (original) {
-    const input = changesOf(texts, original.texts);
+    const input = await resolveNames(changesOf(texts, original.texts));
     const { updateItem } = await request(UpdateItem, { id: original.id, input });
     return updateItem.order !== null;
   }
 
-  const { addItem } = await request(AddItem, { input: inputOf(texts), key: idempotencyKey });
+  const input = await resolveNames(inputOf(texts));
+  const { addItem } = await request(AddItem, { input, key: idempotencyKey });
   return addItem.order !== null;
 }

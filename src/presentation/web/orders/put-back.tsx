@@ -3,11 +3,13 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
+import { DateField } from '../input/date-field.js';
+import { dateInput } from '../input/dates.js';
+import { useTypedDate } from '../input/use-typed-date.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Form } from '../ui/form.js';
 import { announce } from '../ui/toast.js';
-import { DayField } from './day-field.js';
 import { type Order, PutBackItem } from './operations.js';
 
 /** It is kept apart from the order's row, which leaves its list once the order is cancelled. */
@@ -29,10 +31,11 @@ export function PutBackOffer(): VNode | null {
 }
 
 function PutBackDialog({ order: { id, item } }: { order: Order }): VNode {
-  const [day, setDay] = useState('');
+  const [typed, setTyped] = useState('');
+  const date = useTypedDate(typed);
 
   const putBack = useAction(async () => {
-    await request(PutBackItem, { id, expirationDate: day });
+    await request(PutBackItem, { id, expirationDate: dateInput(await date.settle()) });
     announce(`${item.name} is back in the store.`);
     close();
   });
@@ -44,7 +47,7 @@ function PutBackDialog({ order: { id, item } }: { order: Order }): VNode {
           The order is cancelled. If you still have <strong>{item.name}</strong>, it can go back
           into the store.
         </p>
-        <DayField label="Expires on" hint="Its right date." day={day} onDay={setDay} />
+        <DateField label="Expires on" date={date} onText={setTyped} autofocus />
         <div class="buttons end">
           <Button onClick={close}>Leave it out</Button>
           <Button kind="primary" submits={putBack}>

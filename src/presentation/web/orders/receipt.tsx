@@ -3,7 +3,10 @@ import { useState } from 'preact/hooks';
 import { invalidField } from '../api/api-error.js';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
+import { DateField } from '../input/date-field.js';
+import { dateInput } from '../input/dates.js';
 import { shelfLifeInWords } from '../input/periods.js';
+import { useTypedDate } from '../input/use-typed-date.js';
 import { useAccount } from '../session/account.js';
 import { formatExpiry } from '../time/format.js';
 import { Button } from '../ui/button.js';
@@ -11,7 +14,6 @@ import { Confirm, Dialog } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { announce } from '../ui/toast.js';
-import { DayField } from './day-field.js';
 import { ReceiveOrder, StrikeOffOrder } from './operations.js';
 
 interface AwaitedOrder {
@@ -68,16 +70,19 @@ export function ReceiveDialog(props: Props & { onReceived?: () => void }): VNode
   const { name } = order.item;
   const shelfLife = order.replacementShelfLife;
   const { timeZone } = useAccount();
-  const [day, setDay] = useState('');
+  const [typed, setTyped] = useState('');
+  const date = useTypedDate(typed);
   const [lot, setLot] = useState('');
 
   const save = useAction(async () => {
+    const expirationDate = dateInput(await date.settle()) || undefined;
+
     // The server would take the order as received, and add nothing to the store.
-    if (day === '' && shelfLife === null) {
+    if (expirationDate === undefined && shelfLife === null) {
       throw invalidField('expirationDate', 'Give the date. To add nothing, strike it off instead.');
     }
 
-    await receive(order, timeZone, { expirationDate: day || undefined, lot });
+    await receive(order, timeZone, { expirationDate, lot });
     onReceived?.();
     onClose();
   });
@@ -85,7 +90,7 @@ export function ReceiveDialog(props: Props & { onReceived?: () => void }): VNode
   return (
     <Dialog title={`Receive ${name}`} onClose={onClose}>
       <Form action={save} fields={['expirationDate', 'lot']}>
-        <DayField
+        <DateField
           label="Date on the pack"
           optional={shelfLife !== null}
           hint={
@@ -93,8 +98,9 @@ export function ReceiveDialog(props: Props & { onReceived?: () => void }): VNode
               ? 'With a shelf life on the item, you need not give this next time.'
               : `Left blank, its shelf life of ${shelfLifeInWords(shelfLife)} counts.`
           }
-          day={day}
-          onDay={setDay}
+          date={date}
+          onText={setTyped}
+          autofocus
         />
         <Field name="lot" label="Lot on the pack" optional value={lot} onValue={setLot} />
         <div class="buttons end">

@@ -1,5 +1,5 @@
 import { DAY } from './clock.js';
-import { type Expiring, wallClock } from './format.js';
+import { type Expiring, formatDay, wallClock } from './format.js';
 
 /** The server's limit for every span of days. It also keeps a sum within what `Date` holds. */
 export const MAX_DAYS = 3650;
@@ -39,4 +39,17 @@ export function isPast({ day, time }: DayAndTime, zone: string, now: number, lea
 
   if (day === '' || day > horizon) return false;
   return day < horizon || (time !== '' && time <= present.time);
+}
+
+export function yearOf(day: string): number {
+  return new Date(day).getUTCFullYear();
+}
+
+/** By the calendar's years alone. Negative for a day in an earlier year. */
+export function yearsUntil(day: string, zone: string, now: number): number {
+  return yearOf(day) - yearOf(wallClock(now, zone).day);
+}
+
+export function formatDayAndTime({ day, time }: DayAndTime): string {
+  return time === '' ? formatDay(day) : `${formatDay(day)}, ${time}`;
 }

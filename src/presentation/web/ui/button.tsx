@@ -12,18 +12,33 @@ interface ButtonProps {
   runs?: Action;
   onClick?: () => void;
   disabled?: boolean;
+  /** For a button that is either on or off. */
+  pressed?: boolean;
+  /** For a button that shows and hides something. */
+  expanded?: boolean;
   children?: ComponentChildren;
 }
 
 export function Button(props: ButtonProps): VNode {
-  const { kind = '', icon, label, submits, runs, onClick, disabled, children } = props;
+  const {
+    kind = '',
+    icon,
+    label,
+    submits,
+    runs,
+    onClick,
+    disabled,
+    pressed,
+    expanded,
+    children,
+  } = props;
 
   // A button that is truly disabled drops the keyboard's focus.
   const isOff = disabled ?? (submits ?? runs)?.isBusy;
 
-  const click = ({ detail: clickCount }: MouseEvent): void => {
-    // The second half of a double click may land on the next row, which has moved up by then.
-    if (runs && clickCount > 1) return;
+  const click = (event: MouseEvent): void => {
+    // By the second half of a double click, the next row may have moved up, or "Save" may order.
+    if ((runs ?? submits) && event.detail > 1) return event.preventDefault();
     (runs?.run ?? onClick)?.();
   };
 
@@ -34,6 +49,8 @@ export function Button(props: ButtonProps): VNode {
       aria-label={label}
       title={label}
       aria-disabled={isOff}
+      aria-pressed={pressed}
+      aria-expanded={expanded}
       onClick={isOff ? undefined : click}
     >
       {icon && <Icon name={icon} />}

@@ -10,6 +10,8 @@ interface FieldProps {
   value: string;
   onValue: (value: string) => void;
   hint?: ComponentChildren;
+  /** Stands beside the input. */
+  button?: ComponentChildren;
   suggestions?: string[];
   optional?: boolean;
   multiline?: boolean;
@@ -25,7 +27,8 @@ interface FieldProps {
 
 /** A labelled input, with its hint and its problem beside it. */
 export function Field(props: FieldProps): VNode {
-  const { label, onValue, hint, suggestions, optional, multiline, type, ...attributes } = props;
+  const { label, onValue, hint, button, suggestions, optional, multiline, type, ...attributes } =
+    props;
   const id = useId();
   const input = useRef<HTMLInputElement>(null);
   const problem = useContext(FieldProblems)[props.name];
@@ -46,17 +49,20 @@ export function Field(props: FieldProps): VNode {
       <label for={id}>
         {label} {optional && <span class="optional">optional</span>}
       </label>
-      <Input
-        ref={input}
-        id={id}
-        autocomplete="off"
-        {...typed}
-        {...attributes}
-        list={suggestions && `${id}-list`}
-        aria-invalid={problem !== undefined}
-        aria-describedby={`${id}-notes`}
-        onInput={({ currentTarget }) => onValue(currentTarget.value)}
-      />
+      <div class="joined">
+        <Input
+          ref={input}
+          id={id}
+          autocomplete="off"
+          {...typed}
+          {...attributes}
+          list={suggestions && `${id}-list`}
+          aria-invalid={problem !== undefined}
+          aria-describedby={`${id}-notes`}
+          onInput={({ currentTarget }) => onValue(currentTarget.value)}
+        />
+        {button}
+      </div>
       <FieldNotes id={`${id}-notes`} name={props.name} hint={hint} />
       {suggestions && (
         <datalist id={`${id}-list`}>

@@ -10,10 +10,15 @@ interface FormProps {
   action: Action;
   /** The names of the fields, which show their own problems. Any other is shown above them. */
   fields: string[];
+  /**
+   * It shows a warning, which a quick typist may not have seen. Enter in a field then leads to the
+   * warning, and only the button submits.
+   */
+  warns?: boolean;
   children: ComponentChildren;
 }
 
-export function Form({ action, fields, children }: FormProps): VNode {
+export function Form({ action, fields, warns, children }: FormProps): VNode {
   const form = useRef<HTMLFormElement>(null);
   const problems = action.error?.fields ?? {};
   const names = Object.keys(problems);
@@ -29,8 +34,16 @@ export function Form({ action, fields, children }: FormProps): VNode {
     action.run();
   };
 
+  const leadToWarning = (event: KeyboardEvent): void => {
+    const isInField = event.target instanceof Element && event.target.matches('input, select');
+    if (!warns || event.key !== 'Enter' || !isInField) return;
+
+    event.preventDefault();
+    form.current?.querySelector<HTMLElement>('.notice.warning')?.focus();
+  };
+
   return (
-    <form ref={form} class="stack" onSubmit={submit}>
+    <form ref={form} class="stack" onSubmit={submit} onKeyDown={leadToWarning}>
       {!isBesideFields && <Problem error={action.error} />}
       <FieldProblems.Provider value={problems}>{children}</FieldProblems.Provider>
     </form>

@@ -15,7 +15,11 @@ interface NoticeProps {
 
 export function Notice({ tone, actions, children }: NoticeProps): VNode {
   return (
-    <div class={`notice ${tone}`} role={tone === 'danger' ? 'alert' : 'status'}>
+    <div
+      class={`notice ${tone}`}
+      role={tone === 'danger' ? 'alert' : 'status'}
+      tabIndex={tone === 'warning' ? -1 : undefined}
+    >
       <Icon name={ICONS[tone]} />
       <div class="notice-text">{children}</div>
       {actions && <div class="buttons">{actions}</div>}
