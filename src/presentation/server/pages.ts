@@ -6,6 +6,9 @@ import { sendFile } from '../http/static-files.js';
 const LOCKED = "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
 const OWN_FILES = `${LOCKED}; script-src 'self'; style-src 'self'; img-src 'self'`;
 
+/** A worker has a policy of its own, so the page itself need not be allowed WebAssembly. */
+const DECODER = `${LOCKED}; script-src 'wasm-unsafe-eval'; connect-src 'self'`;
+
 /** GraphiQL is one page with its scripts, styles, fonts and workers inside it. */
 const GRAPHIQL =
   `${LOCKED}; script-src 'unsafe-inline' blob:; worker-src blob:; style-src 'unsafe-inline'; ` +
@@ -18,7 +21,12 @@ export async function sendWebPage(call: Call, ports: Pick<Ports, 'openId'>): Pro
   const endpoint = login?.tokenEndpoint ?? '';
   const provider = URL.canParse(endpoint) ? ` ${new URL(endpoint).origin}` : '';
 
-  return sendFile(call, 'index.html', `${OWN_FILES}; connect-src 'self'${provider}`);
+  const policy = `${OWN_FILES}; manifest-src 'self'; connect-src 'self'${provider}`;
+  return sendFile(call, 'index.html', policy);
+}
+
+export function sendDecoder(call: Call): Promise<void> {
+  return sendFile(call, 'decoder/worker.js', DECODER);
 }
 
 export function sendDocs(call: Call): Promise<void> {

@@ -7,10 +7,10 @@ import { wrongMethod } from '../http/statuses.js';
 import { REST_PREFIX, restShim } from '../rest/shim.js';
 import type { Services } from '../services.js';
 import { sendCalendar } from './calendar.js';
-import { sendDocs, sendGraphiql, sendWebPage } from './pages.js';
+import { sendDecoder, sendDocs, sendGraphiql, sendWebPage } from './pages.js';
 import { sendHealth, sendMetrics, sendReadiness } from './probes.js';
 
-const ASSET = /^\/(assets\/[\w-]+\.\w+)$/;
+const ASSET = /^\/((?:assets|decoder|icons)\/[\w-]+\.\w+)$/;
 const CALENDAR = /^\/calendar\/([\w-]{1,100})\.ics$/;
 
 /** Sends each path to its handler, and names the route for logs and metrics. */
@@ -25,6 +25,8 @@ export function createRouter(
 
   const fixed = new Map<string, Handler>([
     ['/', (call) => sendWebPage(call, services.ports)],
+    ['/manifest.webmanifest', (call) => sendFile(call, 'manifest.webmanifest')],
+    ['/decoder/worker.js', sendDecoder],
     ['/docs', sendDocs],
     ['/openapi.yaml', (call) => sendFile(call, 'openapi.yaml')],
     ['/healthz', sendHealth],

@@ -31,9 +31,20 @@ export const PHONE = { viewport: { width: 360, height: 740 }, hasTouch: true };
 
 let launched: Promise<Browser> | undefined;
 
-function sharedBrowser() {
+function launch(flags: string[] = []) {
   const executablePath = findProgram('CHROMIUM_PATH', PROGRAMS);
-  return (launched ??= chromium.launch({ executablePath, args: FLAGS }));
+  return chromium.launch({ executablePath, args: [...FLAGS, ...flags] });
+}
+
+function sharedBrowser() {
+  return (launched ??= launch());
+}
+
+async function ownBrowser(flags: string[]) {
+  const browser = await launch(flags);
+
+  onTestFinished(() => browser.close());
+  return browser;
 }
 
 export async function closeBrowser() {
@@ -47,9 +58,9 @@ export async function closeBrowser() {
  */
 export async function visit(
   url: string,
-  { others = [], tolerated, ...options }: VisitOptions = {},
+  { others = [], tolerated, flags, ...options }: VisitOptions = {},
 ) {
-  const browser = await sharedBrowser();
+  const browser = await (flags ? ownBrowser(flags) : sharedBrowser());
   const context = await browser.newContext({
     timezoneId: 'UTC',
     locale: 'en-US',
@@ -86,6 +97,8 @@ export interface VisitOptions extends BrowserContextOptions {
   others?: string[];
   /** Errors that the test causes on purpose. */
   tolerated?: RegExp;
+  /** More of Chromium's flags. The test then gets a browser of its own. */
+  flags?: string[];
 }
 
 export async function logIn(page: Page, username = 'alice', password = PASSWORD) {

@@ -10,6 +10,7 @@ import { ListPage } from '../list/list-page.js';
 import { OrderAlerts, useOrderHealth } from '../orders/order-health.js';
 import { OrdersPage } from '../orders/orders-page.js';
 import { PutBackOffer } from '../orders/put-back.js';
+import { ScanPage } from '../scan/scan-page.js';
 import { AccountContext, Me } from '../session/account.js';
 import { SettingsPage } from '../settings/settings-page.js';
 import { ZoneOffer } from '../settings/time-zone.js';
@@ -47,16 +48,19 @@ export function Workspace(): VNode {
 function Frame(): VNode {
   const [path, detail] = useRoute();
   const view = VIEWS.find((candidate) => candidate.path === path) ?? VIEWS[0];
+  // The navigation has no room for it, so it counts as a part of Items.
+  const isScanning = path === 'scan';
+  const title = isScanning ? 'Scan' : view.title;
   const connection = useLive();
   const health = useOrderHealth();
   const counts = useCounts();
 
   useEffect(() => {
     const alarm = health.failed > 0 ? `(${health.failed} failed) ` : '';
-    document.title = `${alarm}${view.title} · AutoStore`;
-  }, [view, health.failed]);
+    document.title = `${alarm}${title} · AutoStore`;
+  }, [title, health.failed]);
 
-  useEffect(() => scrollTo(0, 0), [view]);
+  useEffect(() => scrollTo(0, 0), [title]);
 
   return (
     <>
@@ -71,7 +75,7 @@ function Frame(): VNode {
         <OrderAlerts {...health} listsFailed={view.path === 'waiting'} />
         {view.path !== 'settings' && <ZoneOffer />}
 
-        {view.path === 'items' && <ItemsPage />}
+        {view.path === 'items' && (isScanning ? <ScanPage /> : <ItemsPage />)}
         {view.path === 'list' && <ListPage id={detail} />}
         {view.path === 'waiting' && <WaitingPage counts={counts} />}
         {view.path === 'orders' && <OrdersPage filter={detail} />}

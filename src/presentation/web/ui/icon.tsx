@@ -9,6 +9,7 @@ const PATHS = {
   bolt: 'M13.5 3 5 13.5h6L10.5 21 19 10.5h-6z',
   box: 'M12 3 4 7.5v9l8 4.5 8-4.5v-9zM4 7.5l8 4.5 8-4.5M12 12v9',
   calendar: 'M4 6h16v14H4zM4 10.5h16M8.5 3.5v4M15.5 3.5v4',
+  camera: 'M3.5 7.5H8L9.5 5h5L16 7.5h4.5V19h-17zM12 9.7a3.2 3.2 0 1 0 0 6.4 3.2 3.2 0 0 0 0-6.4z',
   cancelled: `${RING}M5.7 5.7l12.6 12.6`,
   check: 'M5 12.5l4.5 4.5L19 7.5',
   clock: `${RING}M12 7.5V12l3 2`,

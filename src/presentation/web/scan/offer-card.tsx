@@ -1,0 +1,78 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { useAction } from '../api/use-action.js';
+import { TargetName } from '../destinations/target-name.js';
+import { ConsequenceNotice, useConsequence, verbFor } from '../items/consequence.js';
+import { useAccount } from '../session/account.js';
+import { formatDay } from '../time/format.js';
+import { Button } from '../ui/button.js';
+import { Form } from '../ui/form.js';
+import { ItemName } from '../ui/item-name.js';
+import { Notice } from '../ui/notice.js';
+import { PackDateField, PackFacts } from './pack-facts.js';
+import type { Offer } from './step.js';
+import { savePack } from './store-pack.js';
+import type { Scanning } from './use-scanning.js';
+
+/** A pack that the store knows, one tap from being added. */
+export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scanning }): VNode {
+  const { timeZone } = useAccount();
+  const { pack, isRepeat } = offer;
+  const needsDate = offer.draft.texts.day === '';
+  const needsTarget = offer.draft.texts.orderUrl === '';
+
+  const [day, setDay] = useState(offer.draft.texts.day);
+  const draft = { ...offer.draft, texts: { ...offer.draft.texts, day } };
+  const { name, quantity, unit, lot, location, orderUrl, shelfLife } = draft.texts;
+  const consequence = useConsequence(draft);
+
+  const save = useAction(() => scanning.finish(() => savePack(pack, draft, timeZone)));
+  const edit = (): void => scanning.show({ kind: 'editing', pack, draft });
+
+  const source = pack.expiresOn === null ? `, by its shelf life of ${shelfLife}` : '';
+  const add = isRepeat ? 'Add another' : 'Add';
+
+  return (
+    <Form action={save} fields={needsDate ? ['expirationDate'] : []}>
+      <div>
+        <ItemName name={name} quantity={Number(quantity)} unit={unit || null} />
+        <PackFacts until={needsDate ? null : `Until ${formatDay(day)}${source}`} lot={lot || null}>
+          {location !== '' && <bdi>{location}</bdi>}
+          {!needsTarget && (
+            <span>
+              Order to <TargetName target={orderUrl} isShort />
+            </span>
+          )}
+        </PackFacts>
+      </div>
+
+      {isRepeat && <Notice tone="info">You have just scanned this. Is it another pack?</Notice>}
+      {needsTarget ? (
+        <Notice tone="info">The place where it was last ordered cannot be used again.</Notice>
+      ) : (
+        <>
+          {needsDate && <PackDateField day={day} onDay={setDay} />}
+          <ConsequenceNotice consequence={consequence} />
+        </>
+      )}
+
+      <div class="buttons">
+        {needsTarget ? (
+          <Button kind="primary" onClick={edit}>
+            Choose where to order
+          </Button>
+        ) : (
+          <>
+            <Button kind="primary" submits={save}>
+              {consequence || draft.original ? verbFor(consequence) : add}
+            </Button>
+            <Button onClick={edit}>Change</Button>
+          </>
+        )}
+        <Button kind="quiet" onClick={() => scanning.show(null)}>
+          Skip
+        </Button>
+      </div>
+    </Form>
+  );
+}

@@ -1,0 +1,56 @@
+import { invalidField } from '../api/api-error.js';
+import { request } from '../api/request.js';
+import { remindersInWords, shelfLifeInWords } from '../input/periods.js';
+import { draftOfNewItem, type ItemDraft, type ItemTexts } from '../items/item-draft.js';
+import { dayAndTimeOf } from '../time/days.js';
+import { type KnownItem, NewestItem } from './operations.js';
+import type { Pack } from './read-pack.js';
+
+/** @param usualTarget Where the order goes if the store has never had this article. */
+export function draftOfPack(pack: Pack, usualTarget: string): ItemDraft {
+  const { known, sku } = pack;
+  const blank = draftOfNewItem(usualTarget);
+  const remembered = known && { ...textsOf(known), day: known.expiresOn ?? '' };
+
+  return withDateAndLot({ ...blank, texts: { ...blank.texts, sku, ...remembered } }, pack);
+}
+
+/** A change to the item that this pack has just become. */
+export async function draftOfStoredPack(pack: Pack, zone: string): Promise<ItemDraft> {
+  // The item may have the number in one of its shorter spellings.
+  const { items } = await request(NewestItem, { words: pack.sku.replace(/^0+/, '') });
+  const [item] = items.nodes;
+  if (!item) throw invalidField('code', 'The pack with this date is no longer in the store.');
+
+  const blank = draftOfNewItem(item.orderUrl);
+  const texts = {
+    ...blank.texts,
+    ...textsOf(item),
+    ...dayAndTimeOf(item, zone),
+    lot: item.lot ?? '',
+  };
+  const original = { id: item.id, texts, order: item.order };
+
+  return withDateAndLot({ ...blank, texts, original }, pack);
+}
+
+export function withDateAndLot(draft: ItemDraft, { expiresOn, lot }: Pack): ItemDraft {
+  const printed = { ...(expiresOn && { day: expiresOn, time: '' }), ...(lot && { lot }) };
+  return { ...draft, texts: { ...draft.texts, ...printed } };
+}
+
+function textsOf(item: KnownItem): Partial<ItemTexts> {
+  return {
+    name: item.name,
+    quantity: String(item.quantity),
+    orderUrl: item.orderUrl ?? '',
+    category: item.category ?? '',
+    sku: item.sku ?? '',
+    unit: item.unit ?? '',
+    location: item.location ?? '',
+    note: item.note ?? '',
+    shelfLife: shelfLifeInWords(item.shelfLife ?? ''),
+    reminders: remindersInWords(item.remindDaysBefore),
+    orderDaysBefore: String(item.orderDaysBefore ?? ''),
+  };
+}

@@ -1,0 +1,71 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import { invalidField } from '../api/api-error.js';
+import { useAction } from '../api/use-action.js';
+import { useAccount } from '../session/account.js';
+import { now } from '../time/clock.js';
+import { isPast } from '../time/days.js';
+import { formatDay } from '../time/format.js';
+import { Button } from '../ui/button.js';
+import { Form } from '../ui/form.js';
+import { ItemName } from '../ui/item-name.js';
+import { Notice } from '../ui/notice.js';
+import { PackDateField, PackFacts } from './pack-facts.js';
+import type { Receipt } from './step.js';
+import { receivePack } from './store-pack.js';
+import type { Scanning } from './use-scanning.js';
+
+/** An awaited pack that needs a date or a word from the user before it is received. */
+export function ReceiptCard({
+  receipt,
+  scanning,
+}: {
+  receipt: Receipt;
+  scanning: Scanning;
+}): VNode {
+  const { timeZone } = useAccount();
+  const { pack, order, isRepeat, problem } = receipt;
+  const { expiresOn } = pack;
+  const needsDate = expiresOn === null && order.replacementShelfLife === null;
+  const isExpired = isPast({ day: expiresOn ?? '', time: '' }, timeZone, now.value);
+  const [day, setDay] = useState('');
+
+  const save = useAction(async () => {
+    // The server would take the order as received, and add nothing to the store.
+    if (needsDate && day === '') throw invalidField('expirationDate', 'Give the date.');
+
+    await scanning.finish(() => receivePack(pack, order, needsDate ? day : expiresOn, timeZone));
+  });
+
+  return (
+    <Form action={save} fields={needsDate ? ['expirationDate'] : []}>
+      <div>
+        <ItemName {...order.item} />
+        <PackFacts until={expiresOn && `Until ${formatDay(expiresOn)}`} lot={pack.lot}>
+          <span>Awaited</span>
+        </PackFacts>
+      </div>
+
+      {problem !== undefined && !save.error && <Notice tone="danger">{problem}</Notice>}
+      {isRepeat && <Notice tone="info">You have just scanned this. Is it another pack?</Notice>}
+      {needsDate && <PackDateField day={day} onDay={setDay} />}
+      {isExpired && (
+        <Notice tone="warning">
+          This pack’s date has passed, so it was <strong>not received</strong>. Its order is still
+          awaited.
+        </Notice>
+      )}
+
+      <div class="buttons">
+        {!isExpired && (
+          <Button kind="primary" submits={save}>
+            {isRepeat ? 'Receive another' : 'Receive'}
+          </Button>
+        )}
+        <Button kind="quiet" onClick={() => scanning.show(null)}>
+          Skip
+        </Button>
+      </div>
+    </Form>
+  );
+}
