@@ -9,7 +9,7 @@ const sessionOf = async (user: Client) => new Client(user.url, (await user.ask(S
 const works = async (user: Client) => (await user.rest('GET', '/items')).status === 200;
 
 test('a session outlasts its login while it is used, and lapses when it is not', async () => {
-  const { app, alice } = await startShop({ env: { JWT_EXPIRATION: '1h' } });
+  const { app, alice } = await startShop({ env: { JWT_EXPIRATION: '', SESSION_EXPIRATION: '' } });
   const [used, unused] = [await sessionOf(alice), await sessionOf(alice)];
 
   for (let visit = 0; visit < 3; visit += 1) {

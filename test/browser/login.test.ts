@@ -1,10 +1,9 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { DAY } from '../../src/domain/time.js';
 import { PASSWORD, startApp } from '../support/app.js';
 import { CLIENT_ID, startProvider } from '../support/openid.js';
 import { logIn, openShop, press, untilLive, visit } from './support/browser.js';
-
-const HOUR = 60 * 60 * 1000;
 
 test('a wrong password is refused, a reload keeps the login, and logging out ends it', async () => {
   const app = await startApp();
@@ -20,17 +19,24 @@ test('a wrong password is refused, a reload keeps the login, and logging out end
   await untilLive(page);
 
   await press(page, 'Log out');
+  await expect.poll(() => app.database.query('table login_sessions')).toEqual([]);
   await page.reload();
   await page.getByLabel('Username').waitFor();
   expect(await page.evaluate('localStorage.length')).toBe(0);
 });
 
-test('an expired token leads to the login, and back to the half-filled form', async () => {
-  const { app, page } = await openShop({ env: { JWT_EXPIRATION: '1h' } });
+test('daily use keeps the login, and one that has lapsed leads back to the half-filled form', async () => {
+  const { app, page } = await openShop({ env: { JWT_EXPIRATION: '1h', SESSION_EXPIRATION: '2d' } });
+
+  for (let day = 0; day < 3; day += 1) {
+    app.jumpTo(app.now() + DAY);
+    await page.reload();
+    await untilLive(page);
+  }
 
   await press(page, 'Add item');
   await page.getByLabel('Name', { exact: true }).fill('Half a thou');
-  app.jumpTo(app.now() + 2 * HOUR);
+  app.jumpTo(app.now() + 2 * DAY);
   await page.keyboard.press('Enter');
   await page.getByText('Your login has ended').waitFor();
 
@@ -87,7 +93,7 @@ test('OpenID logs in by the code flow with PKCE, and a form outlives the round t
 
   // The provider still knows her, and sends her straight back.
   await page.getByLabel('Remind days before').fill('30, 1');
-  app.jumpTo(app.now() + HOUR);
+  app.jumpTo(app.now() + 7 * DAY);
   await page.keyboard.press('Enter');
   await page.getByText('Your login has ended').waitFor();
 

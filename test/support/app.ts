@@ -41,6 +41,7 @@ export async function startApp({ env, demo = false, now, ...options }: AppOption
     ORDER_ALLOW_NETWORKS: '127.0.0.1',
     // Tokens outlast any jump of the clock, unless a test says otherwise.
     JWT_EXPIRATION: '3650d',
+    SESSION_EXPIRATION: '3650d',
     ...env,
   };
   const server = await startServer(readConfig(settings, { demo }), {

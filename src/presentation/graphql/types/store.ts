@@ -35,6 +35,11 @@ export const StoreType = builder.objectRef<Actor>('Store').implement({
     }),
     ownerName: t.string({ description: 'Whose it is.', resolve: ({ owner }) => owner.username }),
     role: t.expose('role', { description: 'Yours.', type: RoleType }),
+    isShared: t.boolean({
+      description: 'Whether it has any member.',
+      resolve: async ({ owner, role }, _, { ports }) =>
+        role !== 'OWNER' || (await listMembers(ports, owner)).length > 0,
+    }),
     timeZone: t.string({
       description: "The owner's, in which its dates are read.",
       resolve: ({ owner }) => owner.timeZone,

@@ -3,8 +3,10 @@ import { print } from 'graphql';
 import { type Client, CloseCode, createClient } from 'graphql-ws/client';
 import { pause, SECOND } from '../time/clock.js';
 import type { ErrorExtensions } from './api-error.js';
+import { refresh } from './changes.js';
 import { ENDPOINT, request } from './request.js';
-import { token, tokenWasRefused } from './token.js';
+import { storeOwner } from './store-owner.js';
+import { token, tokenIsRenewed } from './token.js';
 
 const FIRST_RETRY_MS = SECOND / 2;
 const LAST_RETRY_MS = 8 * SECOND;
@@ -23,6 +25,10 @@ const Events = graphql(`
       __typename
       cursor
       occurredAt
+      actor {
+        userId
+        username
+      }
       item {
         name
         expirationDate
@@ -43,7 +49,7 @@ export interface Listener {
   onConnection: (isLive: boolean) => void;
 }
 
-/** The user's events, with no gap: a new socket resumes after the last cursor that was seen. */
+/** The store's events, with no gap: a new socket resumes after the last cursor that was seen. */
 export class EventStream {
   private cursor: string | undefined;
   private client: Client | undefined;
@@ -58,6 +64,8 @@ export class EventStream {
 
     for (let bearer = this.bearer(); bearer !== null; bearer = this.bearer()) {
       await this.listen(bearer).catch((failure: unknown) => this.recover(failure, bearer));
+
+      await tokenIsRenewed();
 
       // A socket that ended with its token, as after a change of password, is no lost connection.
       if (this.bearer() !== bearer) continue;
@@ -98,7 +106,9 @@ export class EventStream {
   /** @param failure GraphQL's errors, or the event with which the socket closed. */
   private async recover(failure: unknown, bearer: string): Promise<void> {
     if (failure instanceof CloseEvent && failure.code === Number(CloseCode.Forbidden)) {
-      await tokenWasRefused(bearer);
+      // The token may have ended, or only the role changed. A request finds out which.
+      await request(CursorNow, {}, bearer).catch(() => undefined);
+      refresh();
     }
 
     const errors = Array.isArray(failure) ? (failure as { extensions?: ErrorExtensions }[]) : [];
@@ -112,7 +122,7 @@ function openSocket(bearer: string, onConnected: () => void): Client {
 
   const client = createClient({
     url: ENDPOINT.href.replace(/^http/, 'ws'),
-    connectionParams: { authorization: `Bearer ${bearer}` },
+    connectionParams: { authorization: `Bearer ${bearer}`, owner: storeOwner.peek() },
     // Its own retries would subscribe with the first cursor again.
     retryAttempts: 0,
     keepAlive: PING_INTERVAL_MS,

@@ -2,6 +2,7 @@ import type { TadaDocumentNode } from 'gql.tada';
 import { print } from 'graphql';
 import { followServerClock } from '../time/clock.js';
 import { ApiError, type ErrorExtensions, OFFLINE } from './api-error.js';
+import { storeOwner } from './store-owner.js';
 import { tokenWasRefused, token } from './token.js';
 
 /** Relative to the page, so that it holds under a sub-path. */
@@ -42,9 +43,11 @@ function encode(query: string, variables: object): string | FormData {
 }
 
 async function post<Data>(body: string | FormData, bearer: string | null): Promise<Reply<Data>> {
+  const owner = storeOwner.peek();
   const headers = new Headers({ accept: 'application/json' });
   if (typeof body === 'string') headers.set('content-type', 'application/json');
   if (bearer !== null) headers.set('authorization', `Bearer ${bearer}`);
+  if (owner !== null) headers.set('autostore-owner', owner);
 
   const response = await fetch(ENDPOINT, { method: 'POST', headers, body }).catch(() => {
     throw new ApiError('The server cannot be reached. Try again.', { code: OFFLINE });

@@ -28,6 +28,11 @@ export async function renewToken(next: Promise<string>): Promise<void> {
   await done;
 }
 
+/** Resolves once no renewal is under way. */
+export async function tokenIsRenewed(): Promise<void> {
+  await renewal;
+}
+
 export async function tokenWasRefused(refused: string): Promise<void> {
   await renewal;
   if (token.peek() !== refused) return;

@@ -16,8 +16,10 @@ export function inputOf(subject: Subject, texts: DestinationTexts): DestinationI
   );
   if (subject.preset && changes.presetInputs) requireInputs(subject.preset, subject, texts);
 
-  // Left out, they would be dropped in silence for a new origin. Sent, their values are asked for.
-  return changes.url === undefined ? changes : { ...changes, headers: input.headers };
+  // Left out, they would be dropped in silence for a new origin, or by a member's change.
+  // Sent, their values are asked for.
+  const isSameRequest = (changes.url ?? changes.method ?? changes.body) === undefined;
+  return isSameRequest ? changes : { ...changes, headers: input.headers };
 }
 
 /** The name under which the form shows a problem with one of a preset's inputs. */

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { useAccount } from '../session/account.js';
+import { useAccount, useStore } from '../session/account.js';
+import { AtLeast } from '../session/roles.js';
 import { counted } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { formatInstant } from '../time/format.js';
@@ -59,18 +60,20 @@ export function DestinationRow({ destination, preset, onEdit }: DestinationRowPr
             Open
           </a>
         )}
-        {address !== null && (
-          <Button label={`Test ${name}`} onClick={() => setDialog('test')}>
-            Test
-          </Button>
-        )}
-        <Button kind="quiet" icon="edit" label={`Edit ${name}`} onClick={onEdit} />
-        <Button
-          kind="quiet"
-          icon="trash"
-          label={`Delete ${name}`}
-          onClick={() => setDialog('delete')}
-        />
+        <AtLeast role="MANAGER">
+          {address !== null && (
+            <Button label={`Test ${name}`} onClick={() => setDialog('test')}>
+              Test
+            </Button>
+          )}
+          <Button kind="quiet" icon="edit" label={`Edit ${name}`} onClick={onEdit} />
+          <Button
+            kind="quiet"
+            icon="trash"
+            label={`Delete ${name}`}
+            onClick={() => setDialog('delete')}
+          />
+        </AtLeast>
       </div>
 
       {dialog === 'test' && <TestDialog destination={destination} onClose={close} />}
@@ -80,7 +83,7 @@ export function DestinationRow({ destination, preset, onEdit }: DestinationRowPr
 }
 
 function Pause({ until }: { until: string }): VNode | null {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   if (Date.parse(until) <= now.value) return null;
 
   return (

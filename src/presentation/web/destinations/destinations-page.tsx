@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { orderChecks } from '../api/changes.js';
 import { useQuery } from '../api/use-query.js';
+import { AtLeast } from '../session/roles.js';
 import { Button } from '../ui/button.js';
 import { Empty, PageHeading } from '../ui/layout.js';
 import { QueryStatus } from '../ui/notice.js';
@@ -21,9 +22,11 @@ export function DestinationsPage(): VNode {
   return (
     <>
       <PageHeading title="Destinations" lead="Where your orders and notices can go.">
-        <Button kind="primary" icon="plus" disabled={!data} onClick={() => setStep('choosing')}>
-          Add destination
-        </Button>
+        <AtLeast role="MANAGER">
+          <Button kind="primary" icon="plus" disabled={!data} onClick={() => setStep('choosing')}>
+            Add destination
+          </Button>
+        </AtLeast>
       </PageHeading>
 
       <section class="card" aria-label="Destinations">

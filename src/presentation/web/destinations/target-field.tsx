@@ -1,5 +1,7 @@
 import type { ComponentChildren, ComponentProps, VNode } from 'preact';
-import { type KnownDestination, useDestinations } from '../session/account.js';
+import { useState } from 'preact/hooks';
+import type { KnownDestination } from '../session/account.js';
+import { hostOf } from '../text/words.js';
 import { Field } from '../ui/field.js';
 import { Select } from '../ui/select.js';
 import {
@@ -9,6 +11,7 @@ import {
   LIST_NAME,
   NEW_LIST,
   targetOf,
+  useReach,
 } from './targets.js';
 
 const PLAIN_URL = 'url';
@@ -33,15 +36,28 @@ interface TargetFieldProps {
 /** Picks a destination by its name, or takes a plain URL. With none to pick, it is only the URL. */
 export function TargetField(props: TargetFieldProps): VNode {
   const { name, label, value, onValue, hint, only = () => true, url } = props;
-  const destinations = useDestinations();
+  const reach = useReach();
+  const { destinations } = reach;
+  const [first] = useState(value);
   const picked = destinationAt(value, destinations);
   const isUrl = isPlainUrl(value);
 
   const options = destinations
     .filter(only)
     .map((one) => ({ value: targetOf(one), label: one.name }));
-  if (props.offersList && canOfferList(destinations)) {
+  if (props.offersList && canOfferList(reach)) {
     options.push({ value: NEW_LIST, label: LIST_NAME });
+  }
+
+  if (reach.role !== 'OWNER') {
+    // A member can leave the owner's URL as it is, and cannot give one.
+    if (first !== '' && isPlainUrl(first)) options.unshift({ value: first, label: hostOf(first) });
+
+    const note =
+      options.length > 0 ? hint : 'This store has no destination yet. Ask its owner to add one.';
+    const chosen = picked ? targetOf(picked) : value;
+
+    return <Select {...{ name, label, options, onValue }} value={chosen} hint={note} />;
   }
 
   return (

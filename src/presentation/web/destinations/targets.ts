@@ -1,5 +1,6 @@
 import { request } from '../api/request.js';
-import { type KnownDestination, Me, useDestinations } from '../session/account.js';
+import { type KnownDestination, Me, useDestinations, useStore } from '../session/account.js';
+import { isAtLeast, type Role } from '../session/roles.js';
 import { AddDestination } from './operations.js';
 
 // A target is what the API takes as an order URL: a plain URL, or `destination:<id>`.
@@ -44,19 +45,32 @@ export function useLists(): KnownDestination[] {
   return useDestinations().filter(({ kind }) => kind === 'LIST');
 }
 
+/** Where the user can send orders. Only an owner has plain URLs, and an editor makes no list. */
+export interface Reach {
+  destinations: KnownDestination[];
+  role: Role;
+}
+
+export function useReach(): Reach {
+  return { destinations: useDestinations(), role: useStore().role };
+}
+
 /** No two destinations may have the same name. */
-export function canOfferList(destinations: KnownDestination[]): boolean {
-  return !destinations.some(
-    ({ kind, name }) => kind === 'LIST' || name.toLowerCase() === LIST_NAME.toLowerCase(),
+export function canOfferList({ destinations, role }: Reach): boolean {
+  return (
+    isAtLeast(role, 'MANAGER') &&
+    !destinations.some(
+      ({ kind, name }) => kind === 'LIST' || name.toLowerCase() === LIST_NAME.toLowerCase(),
+    )
   );
 }
 
 /** For someone who has not used one yet. */
-export function firstTarget(destinations: KnownDestination[]): string {
-  const newest = destinations.findLast(({ kind }) => kind !== 'NONE');
+export function firstTarget(reach: Reach): string {
+  const newest = reach.destinations.findLast(({ kind }) => kind !== 'NONE');
 
   if (newest) return targetOf(newest);
-  return canOfferList(destinations) ? NEW_LIST : '';
+  return canOfferList(reach) ? NEW_LIST : '';
 }
 
 /** The target as the API takes it. If it is the list that was offered, this makes that list. */

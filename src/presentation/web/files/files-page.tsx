@@ -2,7 +2,8 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
+import { AtLeast } from '../session/roles.js';
 import { formatNumber } from '../text/words.js';
 import { MINUTE, now } from '../time/clock.js';
 import { wallClock } from '../time/format.js';
@@ -17,7 +18,9 @@ export function FilesPage(): VNode {
   return (
     <>
       <PageHeading title="Import & export" lead="Bring a spreadsheet in, or take your items out." />
-      <Import />
+      <AtLeast role="EDITOR">
+        <Import />
+      </AtLeast>
       <Export />
     </>
   );
@@ -73,7 +76,7 @@ function Imported({ added, updated, ordered, skipped }: Counts): VNode {
 }
 
 function Export(): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
 
   const save = (parts: BlobPart[], ending: string): void => {
     const link = document.createElement('a');

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { TargetName } from '../destinations/target-name.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { counted, formatNumber } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { dayAndTimeOf, isPast } from '../time/days.js';
@@ -39,7 +39,7 @@ const DATE_ORDERS = {
 
 /** How the file was read, and what importing it would do. */
 export function ImportPreview({ report }: { report: Report }): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const extras = EXTRAS.filter(([name]) => report.columns.some(({ field }) => field === name));
 
   return (

@@ -2,8 +2,13 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useAction } from '../api/use-action.js';
 import { TargetField } from '../destinations/target-field.js';
-import { firstTarget, isPlainUrl, NEW_LIST, realTarget } from '../destinations/targets.js';
-import { useDestinations } from '../session/account.js';
+import {
+  firstTarget,
+  isPlainUrl,
+  NEW_LIST,
+  realTarget,
+  useReach,
+} from '../destinations/targets.js';
 import { Button } from '../ui/button.js';
 import { Form } from '../ui/form.js';
 
@@ -15,7 +20,7 @@ interface TargetQuestionProps {
 
 /** Where the orders go of rows that do not say. */
 export function TargetQuestion({ reason, isAnswered, onAnswer }: TargetQuestionProps): VNode {
-  const [target, setTarget] = useState(firstTarget(useDestinations()));
+  const [target, setTarget] = useState(firstTarget(useReach()));
   const answer = useAction(async () => onAnswer(await realTarget(target)));
 
   // A destination is an answer as soon as it is picked. The list that is offered must be made first.

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useContext, useMemo, useRef } from 'preact/hooks';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { counted } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { dayIn, formatDayAndTime, yearOf, yearsUntil } from '../time/days.js';
@@ -38,7 +38,7 @@ interface DateFieldProps {
 /** An expiry date: typed as it stands on the pack, picked, or so many days from now. */
 export function DateField(props: DateFieldProps): VNode {
   const { date, hint = AS_ON_THE_PACK, onText, onShortcut = onText, children, ...words } = props;
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const box = useRef<HTMLDivElement>(null);
   const meanings = meaningsIn(date.problem ?? '');
   const day = date.read?.day ?? '';
@@ -108,7 +108,7 @@ export function DateField(props: DateFieldProps): VNode {
 }
 
 function YearQuestion({ day, onYes }: { day: string; onYes: () => void }): VNode {
-  const years = yearsUntil(day, useAccount().timeZone, now.peek());
+  const years = yearsUntil(day, useStore().timeZone, now.peek());
   const span = counted(Math.abs(years), 'year');
 
   return (

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 import { invalidField, messageOf } from '../api/api-error.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { now } from '../time/clock.js';
 import { type DayAndTime, yearOf, yearsUntil } from '../time/days.js';
 import { plainDateIn, readDate } from './dates.js';
@@ -36,7 +36,7 @@ interface Known {
 
 /** A date as it stands on a pack, and what becomes of it. */
 export function useTypedDate(text: string, { time = '', storedDay }: Known = {}): TypedDate {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const [answer, setAnswer] = useState<{ to: string; date?: DayAndTime; problem?: string }>();
   const [confirmedYear, setConfirmedYear] = useState(storedDay ? yearOf(storedDay) : undefined);
 

@@ -3,10 +3,10 @@ import { useMemo, useState } from 'preact/hooks';
 import { ApiError } from '../api/api-error.js';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
-import { firstTarget } from '../destinations/targets.js';
+import { firstTarget, useReach } from '../destinations/targets.js';
 import { NO_DATE } from '../input/dates.js';
 import { useTypedDate } from '../input/use-typed-date.js';
-import { useAccount, useDestinations } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { counted } from '../text/words.js';
 import type { DayAndTime } from '../time/days.js';
 import { Button } from '../ui/button.js';
@@ -40,11 +40,11 @@ export function ChangeManyDialog({
   onDone,
   onClose,
 }: ChangeManyProps): VNode {
-  const { timeZone } = useAccount();
-  const destinations = useDestinations();
+  const { timeZone } = useStore();
+  const reach = useReach();
   const foresee = useForesight();
   const [chosen, setChosen] = useState<SharedField[]>(isMove ? ['location'] : []);
-  const [texts, setTexts] = useState({ ...BLANK, orderUrl: firstTarget(destinations) });
+  const [texts, setTexts] = useState({ ...BLANK, orderUrl: firstTarget(reach) });
   const date = useTypedDate(chosen.includes('day') ? texts.day : '');
 
   const changesTo = (fields: SharedField[], read: DayAndTime): Partial<ItemTexts> => ({
@@ -78,7 +78,7 @@ export function ChangeManyDialog({
   const shown = date.read ?? NO_DATE;
   const tally: Tally = useMemo(
     () => tallyFor(shown),
-    [JSON.stringify(changesTo(ordering, shown)), destinations, save.error],
+    [JSON.stringify(changesTo(ordering, shown)), reach.destinations, save.error],
   );
 
   const task = `${isMove ? 'Move' : 'Change'} ${counted(items.length, 'item')}`;

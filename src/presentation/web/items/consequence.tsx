@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { type ApiError, invalidField } from '../api/api-error.js';
 import { destinationAt } from '../destinations/targets.js';
 import { wholeNumberIn } from '../input/numbers.js';
-import { type KnownDestination, useAccount, useDestinations } from '../session/account.js';
+import { type KnownDestination, useDestinations, useStore } from '../session/account.js';
 import { now } from '../time/clock.js';
 import { isPast } from '../time/days.js';
 import { Notice } from '../ui/notice.js';
@@ -61,7 +61,7 @@ export function useConsequence(draft: ItemDraft): Consequence {
 
 /** As `useConsequence`, for many drafts, or for one that is known only when the form is sent. */
 export function useForesight(): (draft: ItemDraft) => Consequence {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const destinations = useDestinations();
 
   return (draft) => consequenceOf(draft, timeZone, destinations);

@@ -1,7 +1,7 @@
 import type { ComponentProps, VNode } from 'preact';
 import { remindersInWords } from '../input/periods.js';
 import { type NameInUse, spellingOf } from '../input/spelling.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { Field } from '../ui/field.js';
 import { apiNameOf, type ItemTexts } from './item-draft.js';
 import type { Overview } from './operations.js';
@@ -48,7 +48,7 @@ export function DetailField({
   change,
   autofocus,
 }: DetailFieldProps): VNode {
-  const { timeZone, remindDaysBefore } = useAccount();
+  const { timeZone, remindDaysBefore } = useStore();
   const text = texts[detail];
 
   const presentLooks = (): Partial<Looks> => {
@@ -58,7 +58,9 @@ export function DetailField({
       case 'location':
         return offerOf(overview?.locations, text);
       case 'reminders':
-        return { hint: `Left blank, your setting counts: ${remindersInWords(remindDaysBefore)}.` };
+        return {
+          hint: `Left blank, the store’s setting counts: ${remindersInWords(remindDaysBefore)}.`,
+        };
       case 'time':
         return {
           step: text.split(':').length > 2 ? 1 : undefined,

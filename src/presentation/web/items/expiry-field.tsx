@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { DateField } from '../input/date-field.js';
 import type { TypedDate } from '../input/use-typed-date.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { MINUTE, now } from '../time/clock.js';
 import { wallClock } from '../time/format.js';
 import { Button } from '../ui/button.js';
@@ -13,7 +13,7 @@ interface ExpiryFieldProps {
 }
 
 export function ExpiryField({ date, change }: ExpiryFieldProps): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
 
   return (
     <DateField

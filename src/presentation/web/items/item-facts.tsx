@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { TargetName } from '../destinations/target-name.js';
 import { shelfLifeInWords } from '../input/periods.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { counted } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { dayAndTimeOf, isPast } from '../time/days.js';
@@ -40,7 +40,7 @@ export function ItemFacts({ item }: { item: Item }): VNode {
 
 /** Goods that came short-dated have no order, although their time to order has passed. */
 function Lead({ item, days }: { item: Item; days: number }): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const isSpared = isPast(dayAndTimeOf(item, timeZone), timeZone, now.value, days);
 
   return <span>Orders {isSpared ? 'when it expires' : `${counted(days, 'day')} ahead`}</span>;

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
+import { useIsAtLeast } from '../session/roles.js';
 import { now } from '../time/clock.js';
 import { formatExpiry } from '../time/format.js';
 import { timeLeft } from '../time/time-left.js';
@@ -30,7 +31,8 @@ interface ItemTableProps extends Handlers {
 }
 
 export function ItemTable({ items, selection, ...handlers }: ItemTableProps): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
+  const hasButtons = useIsAtLeast('EDITOR') && !selection;
 
   return (
     <table class={`items ${selection ? 'selecting' : ''}`} aria-label="Items">
@@ -43,7 +45,7 @@ export function ItemTable({ items, selection, ...handlers }: ItemTableProps): VN
           )}
           <th>Item</th>
           <th class="item-left">Expires</th>
-          {!selection && (
+          {hasButtons && (
             <>
               <th class="item-uses">
                 <span class="unseen">Use</span>
@@ -73,7 +75,7 @@ export function ItemTable({ items, selection, ...handlers }: ItemTableProps): VN
               <TimeLeft item={item} zone={timeZone} />
               <time dateTime={item.expirationDate}>{formatExpiry(item, timeZone)}</time>
             </td>
-            {!selection && <ButtonCells item={item} {...handlers} />}
+            {hasButtons && <ButtonCells item={item} {...handlers} />}
           </tr>
         ))}
       </tbody>

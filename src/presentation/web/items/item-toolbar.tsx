@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { NameInUse } from '../input/spelling.js';
+import { AtLeast } from '../session/roles.js';
 import { formatNumber } from '../text/words.js';
 import { Button } from '../ui/button.js';
 import { Icon } from '../ui/icon.js';
@@ -46,7 +47,11 @@ export function ItemToolbar(props: ItemToolbarProps): VNode {
             {filterCount > 0 && filterCount}
           </Button>
         </span>
-        <Button onClick={() => onSelecting(!isSelecting)}>{isSelecting ? 'Done' : 'Select'}</Button>
+        <AtLeast role="EDITOR">
+          <Button onClick={() => onSelecting(!isSelecting)}>
+            {isSelecting ? 'Done' : 'Select'}
+          </Button>
+        </AtLeast>
 
         <div class="filters">
           <NameFilter
@@ -77,9 +82,11 @@ export function ItemToolbar(props: ItemToolbarProps): VNode {
             ))}
           </select>
           {categories.length > 0 && (
-            <Button kind="quiet" onClick={() => setRenaming(true)}>
-              Rename category
-            </Button>
+            <AtLeast role="EDITOR">
+              <Button kind="quiet" onClick={() => setRenaming(true)}>
+                Rename category
+              </Button>
+            </AtLeast>
           )}
         </div>
       </div>

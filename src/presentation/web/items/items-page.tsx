@@ -1,9 +1,12 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useQuery } from '../api/use-query.js';
+import { useReach } from '../destinations/targets.js';
 import { LatestOrders } from '../orders/latest-orders.js';
-import { useAccount, useDestinations } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { useDraft } from '../session/drafts.js';
+import { AtLeast } from '../session/roles.js';
+import { Activity } from '../sharing/activity.js';
 import { counted, formatNumber } from '../text/words.js';
 import { Button } from '../ui/button.js';
 import { Icon } from '../ui/icon.js';
@@ -18,8 +21,8 @@ import { type Overview, StoreOverview } from './operations.js';
 import { nextTarget } from './recent-targets.js';
 
 export function ItemsPage(): VNode {
-  const { timeZone } = useAccount();
-  const destinations = useDestinations();
+  const { timeZone, isShared } = useStore();
+  const reach = useReach();
   const query = useQuery(StoreOverview, {});
   const overview = query.data;
   const [draft, setDraft] = useDraft<ItemDraft>('item');
@@ -27,21 +30,22 @@ export function ItemsPage(): VNode {
   // The server never gives back a `user:password@`, so what was typed is preferred.
   const [lastTypedUrl, setLastTypedUrl] = useState<string>();
 
-  const add = (): void =>
-    setDraft(draftOfNewItem(nextTarget(overview, destinations, lastTypedUrl)));
+  const add = (): void => setDraft(draftOfNewItem(nextTarget(overview, reach, lastTypedUrl)));
 
   return (
     <>
       <PageHeading title="Items" lead={overview ? summaryOf(overview) : 'Soonest first.'}>
-        <div class="buttons">
-          <Button kind="primary" icon="plus" disabled={!overview} onClick={add}>
-            Add item
-          </Button>
-          <a class="button" href="#/scan">
-            <Icon name="scan" />
-            Scan
-          </a>
-        </div>
+        <AtLeast role="EDITOR">
+          <div class="buttons">
+            <Button kind="primary" icon="plus" disabled={!overview} onClick={add}>
+              Add item
+            </Button>
+            <a class="button" href="#/scan">
+              <Icon name="scan" />
+              Scan
+            </a>
+          </div>
+        </AtLeast>
       </PageHeading>
 
       <QueryStatus {...query} />
@@ -58,6 +62,7 @@ export function ItemsPage(): VNode {
           <div class="side">
             <ForecastChart weeks={overview.expiryForecast} />
             <LatestOrders />
+            {isShared && <Activity />}
           </div>
         </div>
       )}

@@ -5,7 +5,7 @@ import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { wholeNumberIn } from '../input/numbers.js';
 import { FindItem } from '../orders/operations.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { counted, formatNumber } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { dayIn, lastDayOf, MAX_DAYS } from '../time/days.js';
@@ -24,7 +24,7 @@ const USUAL_DAYS = [3, 7, 28, 90];
 /** An opened pack keeps for less long. This moves its date earlier, and never later. */
 export function OpenedDialog({ item, onClose }: { item: Item; onClose: () => void }): VNode {
   const { id, name } = item;
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const [text, setText] = useState('');
 
   const days = wholeNumberIn(text) ?? Infinity;

@@ -1,21 +1,22 @@
-import { destinationAt, firstTarget, isPlainUrl } from '../destinations/targets.js';
-import type { KnownDestination } from '../session/account.js';
+import { destinationAt, firstTarget, isPlainUrl, type Reach } from '../destinations/targets.js';
 import { DEMO_SUPPLIER_URL } from './first-step.js';
 import type { Overview } from './operations.js';
 
 /** Where a new item's order goes, until its owner says otherwise: where the last one's did. */
 export function nextTarget(
   overview: Overview | undefined,
-  destinations: KnownDestination[],
+  reach: Reach,
   lastTyped: string | undefined,
 ): string {
   const recent = [...(lastTyped === undefined ? [] : [lastTyped]), ...recentTargets(overview)];
 
   // A "None" is the exception, and must not spread to an item that should be bought again.
   const isUsual = (target: string): boolean =>
-    isPlainUrl(target) || (destinationAt(target, destinations)?.kind ?? 'NONE') !== 'NONE';
+    isPlainUrl(target)
+      ? reach.role === 'OWNER'
+      : (destinationAt(target, reach.destinations)?.kind ?? 'NONE') !== 'NONE';
 
-  return recent.find(isUsual) ?? firstTarget(destinations);
+  return recent.find(isUsual) ?? firstTarget(reach);
 }
 
 export function suggestedUrls(overview: Overview | undefined): string[] {

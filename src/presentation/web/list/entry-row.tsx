@@ -3,7 +3,8 @@ import { useState } from 'preact/hooks';
 import { toApiError } from '../api/api-error.js';
 import { useAction } from '../api/use-action.js';
 import { receive, ReceiveDialog, StrikeOffDialog } from '../orders/receipt.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
+import { useIsAtLeast } from '../session/roles.js';
 import { Button } from '../ui/button.js';
 import { Icon } from '../ui/icon.js';
 import { ItemName } from '../ui/item-name.js';
@@ -21,7 +22,8 @@ interface EntryRowProps {
 export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
   const { name, category, sku } = entry.item;
   const shelfLife = entry.replacementShelfLife;
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
+  const isOpen = useIsAtLeast('EDITOR') && !isTicked;
   const [asking, setAsking] = useState<'pack' | 'strike'>();
   const close = (): void => setAsking(undefined);
 
@@ -42,8 +44,8 @@ export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
           role="checkbox"
           aria-label={lineOf(entry)}
           aria-checked={isTicked}
-          aria-disabled={isTicked}
-          onClick={isTicked ? undefined : tick}
+          aria-disabled={!isOpen}
+          onClick={isOpen ? tick : undefined}
         >
           <span class="tick-ring">{isTicked && <Icon name="check" />}</span>
           <div>
@@ -58,7 +60,7 @@ export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
             </p>
           </div>
         </button>
-        {!isTicked && shelfLife !== null && (
+        {isOpen && shelfLife !== null && (
           <Button
             kind="quiet"
             icon="calendar"
@@ -66,7 +68,7 @@ export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
             onClick={() => setAsking('pack')}
           />
         )}
-        {!isTicked && (
+        {isOpen && (
           <Button
             kind="quiet"
             icon="close"

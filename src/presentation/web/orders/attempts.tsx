@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { counted, formatNumber } from '../text/words.js';
 import { formatInstant } from '../time/format.js';
 import { Reply } from '../ui/reply.js';
 import type { Order } from './operations.js';
 
 export function Attempts({ order: { id, attempts, attemptCount } }: { order: Order }): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
 
   return (
     <details>

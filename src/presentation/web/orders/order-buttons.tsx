@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
+import { useIsAtLeast } from '../session/roles.js';
 import { pause, SECOND } from '../time/clock.js';
 import { Button } from '../ui/button.js';
 import { Confirm } from '../ui/dialog.js';
@@ -19,13 +20,17 @@ const areRowsMoving = signal(false);
 /** What can be done with an order as it stands. */
 export function OrderButtons({ order }: { order: Order }): VNode | null {
   const { status, hold, isAwaited, replacedByOrderId, replacementItemId } = order;
+  const mayEdit = useIsAtLeast('EDITOR');
+  const mayManage = useIsAtLeast('MANAGER');
 
+  if (!mayEdit) return null;
   if (isAwaited) return <ReceiptButtons order={order} />;
   if (status === 'ACCEPTED' || (replacedByOrderId ?? replacementItemId) !== null) return null;
+  if (!mayManage && status !== 'CANCELLED') return null;
 
   return (
     <div class="buttons order-buttons">
-      {hold === null && <RetryButton order={order} />}
+      {mayManage && hold === null && <RetryButton order={order} />}
       {hold === 'UNKNOWN_OUTCOME' && <DoubtButtons order={order} />}
       {hold !== null && hold !== 'UNKNOWN_OUTCOME' && <ApproveButton order={order} />}
       {status === 'CANCELLED' ? (

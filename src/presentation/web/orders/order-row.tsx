@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import { TargetName } from '../destinations/target-name.js';
 import { targetOfOrder } from '../destinations/targets.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
+import { useIsAtLeast } from '../session/roles.js';
 import { now } from '../time/clock.js';
 import { formatInstant } from '../time/format.js';
 import { spanInWords } from '../time/time-left.js';
@@ -19,8 +20,10 @@ const HOLDS = {
   UNKNOWN_OUTCOME: 'It may or may not have arrived, and is not sent again unless you say so.',
 };
 
+const FOR_A_MANAGER = 'It waits for the owner, or a manager.';
+
 export function OrderRow({ order }: { order: Order }): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const { status, item, attempts, usedUpAt, receivedAt } = order;
   const last = status === 'PENDING' || status === 'FAILED' ? attempts.at(-1) : undefined;
 
@@ -50,7 +53,8 @@ export function OrderRow({ order }: { order: Order }): VNode {
 }
 
 function Outlook({ order }: { order: Order }): VNode | null {
-  const outlook = outlookOf(order);
+  const mayManage = useIsAtLeast('MANAGER');
+  const outlook = order.hold !== null && !mayManage ? FOR_A_MANAGER : outlookOf(order);
   return outlook === null ? null : <p class="hint">{outlook}</p>;
 }
 

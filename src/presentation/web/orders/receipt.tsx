@@ -7,7 +7,7 @@ import { DateField } from '../input/date-field.js';
 import { dateInput } from '../input/dates.js';
 import { shelfLifeInWords } from '../input/periods.js';
 import { useTypedDate } from '../input/use-typed-date.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { formatExpiry } from '../time/format.js';
 import { Button } from '../ui/button.js';
 import { Confirm, Dialog } from '../ui/dialog.js';
@@ -69,7 +69,7 @@ export function ReceiveDialog(props: Props & { onReceived?: () => void }): VNode
   const { order, onReceived, onClose } = props;
   const { name } = order.item;
   const shelfLife = order.replacementShelfLife;
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const [typed, setTyped] = useState('');
   const date = useTypedDate(typed);
   const [lot, setLot] = useState('');

@@ -2,8 +2,18 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { useAction } from '../api/use-action.js';
 import { TargetName } from '../destinations/target-name.js';
-import { ConsequenceNotice, useConsequence, verbFor } from '../items/consequence.js';
-import { useAccount } from '../session/account.js';
+import { NO_DATE } from '../input/dates.js';
+import { useTypedDate } from '../input/use-typed-date.js';
+import {
+  ConsequenceNotice,
+  isFinal,
+  unseenWarning,
+  useForesight,
+  verbFor,
+} from '../items/consequence.js';
+import type { ItemDraft } from '../items/item-draft.js';
+import { useStore } from '../session/account.js';
+import type { DayAndTime } from '../time/days.js';
 import { formatDay } from '../time/format.js';
 import { Button } from '../ui/button.js';
 import { Form } from '../ui/form.js';
@@ -16,24 +26,35 @@ import type { Scanning } from './use-scanning.js';
 
 /** A pack that the store knows, one tap from being added. */
 export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scanning }): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const { pack, isRepeat } = offer;
-  const needsDate = offer.draft.texts.day === '';
-  const needsTarget = offer.draft.texts.orderUrl === '';
+  const { name, quantity, unit, lot, location, orderUrl, shelfLife, day } = offer.draft.texts;
+  const needsTarget = orderUrl === '';
 
-  const [day, setDay] = useState(offer.draft.texts.day);
-  const draft = { ...offer.draft, texts: { ...offer.draft.texts, day } };
-  const { name, quantity, unit, lot, location, orderUrl, shelfLife } = draft.texts;
-  const consequence = useConsequence(draft);
+  const [typed, setTyped] = useState(day);
+  const date = useTypedDate(typed);
+  const [needsDate] = useState(day === '' || date.isInDoubt);
+  const dated = (part: Partial<DayAndTime>): ItemDraft => ({
+    ...offer.draft,
+    texts: { ...offer.draft.texts, ...part },
+  });
 
-  const save = useAction(() => scanning.finish(() => savePack(pack, draft, timeZone)));
-  const edit = (): void => scanning.show({ kind: 'editing', pack, draft });
+  const foresee = useForesight();
+  const consequence = foresee(dated(date.read ?? NO_DATE));
+
+  const save = useAction(async () => {
+    const draft = dated(await date.settle());
+    if (isFinal(foresee(draft)) && !isFinal(consequence)) throw unseenWarning();
+
+    await scanning.finish(() => savePack(pack, draft, timeZone));
+  });
+  const edit = (): void => scanning.show({ kind: 'editing', pack, draft: dated({ day: typed }) });
 
   const source = pack.expiresOn === null ? `, by its shelf life of ${shelfLife}` : '';
   const add = isRepeat ? 'Add another' : 'Add';
 
   return (
-    <Form action={save} fields={needsDate ? ['expirationDate'] : []}>
+    <Form action={save} fields={needsDate ? ['expirationDate'] : []} warns={isFinal(consequence)}>
       <div>
         <ItemName name={name} quantity={Number(quantity)} unit={unit || null} />
         <PackFacts until={needsDate ? null : `Until ${formatDay(day)}${source}`} lot={lot || null}>
@@ -51,7 +72,7 @@ export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scannin
         <Notice tone="info">The place where it was last ordered cannot be used again.</Notice>
       ) : (
         <>
-          {needsDate && <PackDateField day={day} onDay={setDay} />}
+          {needsDate && <PackDateField date={date} onText={setTyped} />}
           <ConsequenceNotice consequence={consequence} />
         </>
       )}
@@ -64,7 +85,7 @@ export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scannin
         ) : (
           <>
             <Button kind="primary" submits={save}>
-              {consequence || draft.original ? verbFor(consequence) : add}
+              {consequence || offer.draft.original ? verbFor(consequence) : add}
             </Button>
             <Button onClick={edit}>Change</Button>
           </>

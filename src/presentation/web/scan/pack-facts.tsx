@@ -1,5 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { Field } from '../ui/field.js';
+import { DateField } from '../input/date-field.js';
+import type { TypedDate } from '../input/use-typed-date.js';
 
 interface PackFactsProps {
   until: string | null;
@@ -17,22 +18,12 @@ export function PackFacts({ until, lot, children }: PackFactsProps): VNode {
   );
 }
 
-export function PackDateField({
-  day,
-  onDay,
-}: {
-  day: string;
-  onDay: (day: string) => void;
-}): VNode {
+export function PackDateField(props: { date: TypedDate; onText: (text: string) => void }): VNode {
   return (
-    <Field
-      name="expirationDate"
+    <DateField
+      {...props}
       label="Date on the pack"
-      type="date"
-      max="9999-12-31"
-      hint="If a second barcode has the date, scan that."
-      value={day}
-      onValue={onDay}
+      hint="Such as 03/2027. If a second barcode has the date, scan that."
     />
   );
 }

@@ -3,13 +3,13 @@ import { useRef } from 'preact/hooks';
 import { useQuery } from '../api/use-query.js';
 import { ItemForm } from '../items/item-form.js';
 import { StoreOverview } from '../items/operations.js';
-import { useAccount } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import type { Editing } from './step.js';
 import { doneWith } from './store-pack.js';
 import type { Scanning } from './use-scanning.js';
 
 export function PackForm({ editing, scanning }: { editing: Editing; scanning: Scanning }): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const overview = useQuery(StoreOverview, {}).data;
   const { pack, draft } = editing;
   const wasAdded = useRef(false);

@@ -2,7 +2,9 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { invalidField } from '../api/api-error.js';
 import { useAction } from '../api/use-action.js';
-import { useAccount } from '../session/account.js';
+import { dateInput } from '../input/dates.js';
+import { useTypedDate } from '../input/use-typed-date.js';
+import { useStore } from '../session/account.js';
 import { now } from '../time/clock.js';
 import { isPast } from '../time/days.js';
 import { formatDay } from '../time/format.js';
@@ -23,18 +25,21 @@ export function ReceiptCard({
   receipt: Receipt;
   scanning: Scanning;
 }): VNode {
-  const { timeZone } = useAccount();
+  const { timeZone } = useStore();
   const { pack, order, isRepeat, problem } = receipt;
   const { expiresOn } = pack;
   const needsDate = expiresOn === null && order.replacementShelfLife === null;
   const isExpired = isPast({ day: expiresOn ?? '', time: '' }, timeZone, now.value);
-  const [day, setDay] = useState('');
+  const [typed, setTyped] = useState('');
+  const date = useTypedDate(typed);
 
   const save = useAction(async () => {
-    // The server would take the order as received, and add nothing to the store.
-    if (needsDate && day === '') throw invalidField('expirationDate', 'Give the date.');
+    const day = needsDate ? dateInput(await date.settle()) : expiresOn;
 
-    await scanning.finish(() => receivePack(pack, order, needsDate ? day : expiresOn, timeZone));
+    // The server would take the order as received, and add nothing to the store.
+    if (day === '') throw invalidField('expirationDate', 'Give the date.');
+
+    await scanning.finish(() => receivePack(pack, order, day, timeZone));
   });
 
   return (
@@ -48,7 +53,7 @@ export function ReceiptCard({
 
       {problem !== undefined && !save.error && <Notice tone="danger">{problem}</Notice>}
       {isRepeat && <Notice tone="info">You have just scanned this. Is it another pack?</Notice>}
-      {needsDate && <PackDateField day={day} onDay={setDay} />}
+      {needsDate && <PackDateField date={date} onText={setTyped} />}
       {isExpired && (
         <Notice tone="warning">
           This pack’s date has passed, so it was <strong>not received</strong>. Its order is still

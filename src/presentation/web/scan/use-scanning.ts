@@ -1,9 +1,10 @@
 import { useRef, useState } from 'preact/hooks';
 import { refresh } from '../api/changes.js';
 import { request } from '../api/request.js';
+import { useReach } from '../destinations/targets.js';
 import { StoreOverview } from '../items/operations.js';
 import { nextTarget } from '../items/recent-targets.js';
-import { useAccount, useDestinations } from '../session/account.js';
+import { useStore } from '../session/account.js';
 import { useDraft } from '../session/drafts.js';
 import { announce } from '../ui/toast.js';
 import { nextStep, type Situation, start } from './next-step.js';
@@ -23,8 +24,8 @@ export interface Scanning {
 
 /** Follows the packs, one after another. */
 export function useScanning(): Scanning {
-  const { timeZone } = useAccount();
-  const destinations = useDestinations();
+  const { timeZone } = useStore();
+  const reach = useReach();
   const [keptForm, keepForm] = useDraft<Editing>('scanned-item');
   const [shown, setShown] = useState<Pick<Scanning, 'step' | 'turn'>>({ step: keptForm, turn: 0 });
 
@@ -37,7 +38,7 @@ export function useScanning(): Scanning {
     step: () => latest.current.step,
     stored: stored.current,
     zone: timeZone,
-    usualTarget: async () => nextTarget(await request(StoreOverview, {}), destinations, undefined),
+    usualTarget: async () => nextTarget(await request(StoreOverview, {}), reach, undefined),
   };
 
   const show = (step: Step | null): void => {

@@ -14,6 +14,19 @@ export const Me = graphql(`
       calendarUrl
       hasPassword
     }
+    store {
+      ownerId
+      ownerName
+      role
+      isShared
+      timeZone
+      remindDaysBefore
+    }
+    stores {
+      ownerId
+      ownerName
+      role
+    }
     destinations {
       id
       name
@@ -26,6 +39,8 @@ export const Me = graphql(`
 `);
 
 export type Account = ResultOf<typeof Me>['me'];
+
+export type Store = ResultOf<typeof Me>['store'];
 
 /** What every view knows of a destination, so that it can be named and picked. */
 export type KnownDestination = ResultOf<typeof Me>['destinations'][number];
@@ -41,6 +56,16 @@ function useWorkspace(): ResultOf<typeof Me> {
 
 export function useAccount(): Account {
   return useWorkspace().me;
+}
+
+/** The one that the page works in. Dates are in its zone. */
+export function useStore(): Store {
+  return useWorkspace().store;
+}
+
+/** The user's own first. */
+export function useStores(): ResultOf<typeof Me>['stores'] {
+  return useWorkspace().stores;
 }
 
 /** Oldest first. */

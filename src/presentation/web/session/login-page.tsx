@@ -10,6 +10,7 @@ import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { Notice, Problem } from '../ui/notice.js';
 import { OpenIdLogin, type Provider, startOpenIdLogin } from './openid.js';
+import { sessionFor } from './sessions.js';
 
 const IsDemo = graphql(`
   query IsDemo {
@@ -44,6 +45,11 @@ export function LoginPage(): VNode {
 
       <div class="card padded stack">
         {loginNotice.value !== null && <Notice tone="warning">{loginNotice.value}</Notice>}
+        {location.hash.startsWith('#/join/') && (
+          <Notice tone="info">
+            Log in to see your invitation. If you have no account, ask whoever runs this server.
+          </Notice>
+        )}
         <Problem error={openId.error} />
         {openId.data?.openIdLogin && <ProviderButton provider={openId.data.openIdLogin} />}
         <PasswordForm />
@@ -64,7 +70,7 @@ function PasswordForm(): VNode {
 
   const logIn = useAction(async () => {
     const { login } = await request(LogIn, { username, password });
-    setToken(login.token);
+    setToken(await sessionFor(login.token));
   });
 
   return (

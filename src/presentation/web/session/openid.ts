@@ -1,10 +1,9 @@
 import { graphql, type ResultOf } from 'gql.tada';
 import { toApiError } from '../api/api-error.js';
 import { base64Url, randomKey } from '../api/random-key.js';
-import { request } from '../api/request.js';
 import { Stored } from '../api/storage.js';
 import { setToken } from '../api/token.js';
-import { Me } from './account.js';
+import { sessionFor } from './sessions.js';
 
 // The authorization code flow with PKCE (RFC 7636), for a public client.
 
@@ -76,11 +75,11 @@ export async function finishOpenIdLogin(): Promise<void> {
   if (code === null) throw refusal(Object.fromEntries(answer));
 
   const accessToken = await redeem(code, visit);
-  await request(Me, {}, accessToken).catch((error: unknown) => {
+  const session = await sessionFor(accessToken).catch((error: unknown) => {
     if (toApiError(error).code !== 'UNAUTHENTICATED') throw error;
     throw new Error('The provider knows you, but AutoStore refuses its token. Ask the operator.');
   });
-  setToken(accessToken);
+  setToken(session);
 }
 
 async function redeem(code: string, { provider, verifier }: Visit): Promise<string> {

@@ -6,6 +6,7 @@ import { request } from '../api/request.js';
 import { renewToken } from '../api/token.js';
 import { useAction } from '../api/use-action.js';
 import { useAccount } from '../session/account.js';
+import { sessionFor } from '../session/sessions.js';
 import { Button } from '../ui/button.js';
 import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
@@ -32,7 +33,9 @@ export function PasswordSettings(): VNode {
       throw invalidField('repeated', 'Is not the same as the new password.');
     }
 
-    await renewToken(request(ChangePassword, passwords).then((data) => data.changePassword.token));
+    await renewToken(
+      request(ChangePassword, passwords).then((data) => sessionFor(data.changePassword.token)),
+    );
     setTexts(BLANK);
     announce('Your password was changed.');
   });
@@ -49,7 +52,10 @@ export function PasswordSettings(): VNode {
   );
 
   return (
-    <Section title="Password" about="Changing it ends your other logins, and all your API tokens.">
+    <Section
+      title="Password"
+      about="Changing it ends your other logins, your open invitations and all your API tokens."
+    >
       <Form action={change} fields={Object.keys(BLANK)}>
         {/* Tells a password manager whose password this is. */}
         <input hidden readOnly autocomplete="username" value={username} />

@@ -1,5 +1,8 @@
 import type { VNode } from 'preact';
 import { useAccount } from '../session/account.js';
+import { useIsAtLeast } from '../session/roles.js';
+import { MembershipSettings } from '../sharing/membership-settings.js';
+import { SharingSettings } from '../sharing/sharing-settings.js';
 import { PageHeading } from '../ui/layout.js';
 import { ApiTokenSettings } from './api-tokens.js';
 import { CalendarSettings } from './calendar.js';
@@ -10,15 +13,23 @@ import { TimeZoneSettings } from './time-zone.js';
 
 export function SettingsPage(): VNode {
   const { username, hasPassword } = useAccount();
+  const isOwner = useIsAtLeast('OWNER');
 
   return (
     <>
       <PageHeading title="Settings" lead={`You are logged in as ${username}.`} />
-      <TimeZoneSettings />
-      <ReminderSettings />
-      <CalendarSettings />
+      {isOwner ? (
+        <>
+          <TimeZoneSettings />
+          <ReminderSettings />
+          <SharingSettings />
+          <CalendarSettings />
+        </>
+      ) : (
+        <MembershipSettings />
+      )}
       <ApiTokenSettings />
-      <SigningSecretSettings />
+      {isOwner && <SigningSecretSettings />}
       {hasPassword && <PasswordSettings />}
     </>
   );

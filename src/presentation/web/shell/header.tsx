@@ -1,7 +1,6 @@
 import type { VNode } from 'preact';
-import { setToken } from '../api/token.js';
-import { useAccount } from '../session/account.js';
-import { forgetDrafts } from '../session/drafts.js';
+import { logOut } from '../session/sessions.js';
+import { StoreSwitch } from '../sharing/store-switch.js';
 import { Button } from '../ui/button.js';
 import { Navigation, type NavigationProps } from './navigation.js';
 import type { Connection } from './use-live.js';
@@ -13,11 +12,6 @@ interface HeaderProps extends NavigationProps {
 }
 
 export function Header({ view, connection, counts, hasFailed }: HeaderProps): VNode {
-  const logOut = (): void => {
-    forgetDrafts();
-    setToken(null);
-  };
-
   return (
     <header class="top-bar">
       <button class="skip button" onClick={() => document.querySelector('main')?.focus()}>
@@ -32,8 +26,8 @@ export function Header({ view, connection, counts, hasFailed }: HeaderProps): VN
 
       <div class="account">
         <span class={`connection ${connection}`}>{CONNECTION_WORDS[connection]}</span>
-        <span class="username">{useAccount().username}</span>
-        <Button kind="quiet" icon="leave" label="Log out" onClick={logOut} />
+        <StoreSwitch />
+        <Button kind="quiet" icon="leave" label="Log out" onClick={() => void logOut()} />
       </div>
     </header>
   );

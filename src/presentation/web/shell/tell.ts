@@ -1,13 +1,18 @@
 import type { StoreEvent } from '../api/event-stream.js';
 import { destinationAt } from '../destinations/targets.js';
 import type { KnownDestination } from '../session/account.js';
+import { deedOf } from '../sharing/deeds.js';
 import { counted } from '../text/words.js';
 import { announce } from '../ui/toast.js';
 
 /** Says what has happened in the store, if it is news to the user. */
-export function tell(event: StoreEvent, destinations: KnownDestination[]): void {
+export function tell(event: StoreEvent, destinations: KnownDestination[], ownId: string): void {
   const { name, expirationDate, orderUrl, orderDaysBefore } = event.item;
   const destination = destinationAt(orderUrl, destinations);
+
+  const deed = event.actor?.userId === ownId ? null : deedOf(event, ownId);
+
+  if (deed !== null) return announce(`${deed} ${name}.`, 'info');
 
   switch (event.__typename) {
     case 'ItemExpiredEvent': {

@@ -1,6 +1,8 @@
+import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { refresh } from '../api/changes.js';
+import { storeOwner, switchStore } from '../api/store-owner.js';
 import { token } from '../api/token.js';
 import { useQuery } from '../api/use-query.js';
 import { DestinationsPage } from '../destinations/destinations-page.js';
@@ -12,8 +14,11 @@ import { OrdersPage } from '../orders/orders-page.js';
 import { PutBackOffer } from '../orders/put-back.js';
 import { ScanPage } from '../scan/scan-page.js';
 import { AccountContext, Me } from '../session/account.js';
+import { AtLeast, useIsAtLeast } from '../session/roles.js';
 import { SettingsPage } from '../settings/settings-page.js';
 import { ZoneOffer } from '../settings/time-zone.js';
+import { JoinPage } from '../sharing/join-page.js';
+import { Button } from '../ui/button.js';
 import { Notice, QueryStatus } from '../ui/notice.js';
 import { Toast } from '../ui/toast.js';
 import { useCounts } from '../waiting/use-counts.js';
@@ -23,12 +28,22 @@ import { VIEWS } from './navigation.js';
 import { useRoute } from './route.js';
 import { useLive } from './use-live.js';
 
+/** The owner of the store that was on screen, who no longer shares it with the user. */
+const shutOutFrom = signal<string>();
+
 /** All that a user who is logged in sees. */
 export function Workspace(): VNode {
   const me = useQuery(Me, {});
 
   // Another tab may have logged in as someone else.
   useEffect(() => token.subscribe(refresh), []);
+
+  useEffect(() => {
+    if (me.error?.code !== 'FORBIDDEN' || storeOwner.peek() === null) return;
+
+    shutOutFrom.value = me.data?.store.ownerName;
+    switchStore(null);
+  }, [me.error]);
 
   if (!me.data) {
     return (
@@ -49,8 +64,9 @@ function Frame(): VNode {
   const [path, detail] = useRoute();
   const view = VIEWS.find((candidate) => candidate.path === path) ?? VIEWS[0];
   // The navigation has no room for it, so it counts as a part of Items.
-  const isScanning = path === 'scan';
-  const title = isScanning ? 'Scan' : view.title;
+  const isScanning = useIsAtLeast('EDITOR') && path === 'scan';
+  const isJoining = path === 'join';
+  const title = (isScanning && 'Scan') || (isJoining && 'Invitation') || view.title;
   const connection = useLive();
   const health = useOrderHealth();
   const counts = useCounts();
@@ -73,9 +89,16 @@ function Frame(): VNode {
           </Notice>
         )}
         <OrderAlerts {...health} listsFailed={view.path === 'waiting'} />
-        {view.path !== 'settings' && <ZoneOffer />}
+        {shutOutFrom.value !== undefined && (
+          <AtLeast role="OWNER">
+            <ShutOut />
+          </AtLeast>
+        )}
+        <AtLeast role="OWNER">{view.path !== 'settings' && !isJoining && <ZoneOffer />}</AtLeast>
 
-        {view.path === 'items' && (isScanning ? <ScanPage /> : <ItemsPage />)}
+        {isScanning && <ScanPage />}
+        {isJoining && <JoinPage key={detail} code={detail ?? ''} />}
+        {view.path === 'items' && !isScanning && !isJoining && <ItemsPage />}
         {view.path === 'list' && <ListPage id={detail} />}
         {view.path === 'waiting' && <WaitingPage counts={counts} />}
         {view.path === 'orders' && <OrdersPage filter={detail} />}
@@ -90,5 +113,18 @@ function Frame(): VNode {
         <a href="graphql">GraphiQL</a>
       </footer>
     </>
+  );
+}
+
+function ShutOut(): VNode {
+  const dismiss = (): void => void (shutOutFrom.value = undefined);
+
+  // It must not be left for the next user, or the next store.
+  useEffect(() => dismiss, []);
+
+  return (
+    <Notice tone="warning" actions={<Button onClick={dismiss}>Dismiss</Button>}>
+      <bdi>{shutOutFrom.value}</bdi> no longer shares a store with you. This is your own.
+    </Notice>
   );
 }

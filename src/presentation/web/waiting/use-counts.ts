@@ -2,6 +2,7 @@ import { orderChecks } from '../api/changes.js';
 import { request } from '../api/request.js';
 import { useLoad } from '../api/use-query.js';
 import { useLists } from '../destinations/targets.js';
+import { useIsAtLeast } from '../session/roles.js';
 import { CountOnList, CountWaiting } from './operations.js';
 
 export interface Counts {
@@ -13,10 +14,11 @@ export interface Counts {
 
 export function useCounts(): Counts | undefined {
   const listIds = useLists().map(({ id }) => id);
-  return useLoad(() => count(listIds), [listIds.join()], orderChecks).data;
+  const isOwner = useIsAtLeast('OWNER');
+  return useLoad(() => count(listIds, isOwner), [listIds.join()], orderChecks).data;
 }
 
-async function count(listIds: string[]): Promise<Counts> {
+async function count(listIds: string[], isOwner: boolean): Promise<Counts> {
   const [{ held, failed, awaited, undeliveredNotices }, lists] = await Promise.all([
     request(CountWaiting, {}),
     Promise.all(listIds.map((id) => request(CountOnList, { id }))),
@@ -24,7 +26,9 @@ async function count(listIds: string[]): Promise<Counts> {
 
   const onLists = lists.reduce((sum, { orders }) => sum + orders.totalCount, 0);
   const toReceive = Math.max(0, awaited.totalCount - onLists);
-  const waiting = held.totalCount + failed.totalCount + toReceive + undeliveredNotices.length;
+  // Notices are about the user's own store, whichever is on screen.
+  const notices = isOwner ? undeliveredNotices.length : 0;
+  const waiting = held.totalCount + failed.totalCount + toReceive + notices;
 
   return { waiting, toReceive, onLists };
 }

@@ -4,6 +4,7 @@ import { orderChecks } from '../api/changes.js';
 import { useQuery } from '../api/use-query.js';
 import { useLists } from '../destinations/targets.js';
 import { ListOrders, type Order } from '../orders/operations.js';
+import { AtLeast } from '../session/roles.js';
 import { counted } from '../text/words.js';
 import { Empty, PageHeading } from '../ui/layout.js';
 import { QueryStatus } from '../ui/notice.js';
@@ -65,7 +66,9 @@ export function WaitingPage({ counts }: { counts: Counts | undefined }): VNode {
           )}
         />
       )}
-      <UndeliveredNotices />
+      <AtLeast role="OWNER">
+        <UndeliveredNotices />
+      </AtLeast>
     </>
   );
 }
@@ -78,7 +81,11 @@ function heldGroups(orders: Order[]): VNode {
       <OrderGroup
         title="To approve"
         about="Approve what should go out, and cancel the rest."
-        action={<ApproveAll orders={toApprove} />}
+        action={
+          <AtLeast role="MANAGER">
+            <ApproveAll orders={toApprove} />
+          </AtLeast>
+        }
         orders={toApprove}
       />
       <OrderGroup
