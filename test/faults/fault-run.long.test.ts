@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { faultRun, type Plan } from './run/fault-run.js';
 
-const TIME_LIMIT = 15 * 60_000;
+const TIME_LIMIT = 45 * 60_000;
 
-/** FAULTS_SEED picks another run. FAULTS_PGBOUNCER is the path of a PgBouncer to go through. */
-const { FAULTS_SEED = '1', FAULTS_PGBOUNCER } = process.env;
-const common = { seed: Number(FAULTS_SEED), items: 20_000, pgBouncer: FAULTS_PGBOUNCER };
+/** FAULTS_SEED picks another run, and FAULTS_KILLS its length. FAULTS_PGBOUNCER is the path of a PgBouncer to go through. */
+const { FAULTS_SEED = '1', FAULTS_KILLS = '200', FAULTS_PGBOUNCER } = process.env;
+const common = { seed: Number(FAULTS_SEED), pgBouncer: FAULTS_PGBOUNCER };
 
 async function runAndReport(plan: Plan) {
   const { broken, figures } = await faultRun(plan);
@@ -17,13 +17,22 @@ async function runAndReport(plan: Plan) {
 }
 
 test(
-  'through 50 kills, 5 database restarts and bad suppliers, no order is lost, doubled or early',
+  `through ${FAULTS_KILLS} kills, database restarts, read-only spells and bad suppliers, no order is lost, doubled or early`,
   async () => {
-    const faults = { kills: 50, databaseRestarts: 5, unreliableSuppliers: true };
+    const kills = Number(FAULTS_KILLS);
+    const outages = Math.ceil(kills / 20);
+    const faults = {
+      items: 1000 * kills,
+      kills,
+      databaseRestarts: outages,
+      readOnlySpells: outages,
+      unreliableSuppliers: true,
+    };
     const figures = await runAndReport({ ...common, ...faults });
 
     // The faults must have hit something.
     expect(figures.resendAfterCutMs.count).toBeGreaterThan(0);
+    expect(figures.inDoubt).toBeGreaterThan(0);
     expect(figures.resumptions).toBeGreaterThan(0);
   },
   TIME_LIMIT,
@@ -32,10 +41,16 @@ test(
 test(
   'with no faults, no POST repeats among 20,000 items',
   async () => {
-    const faults = { kills: 0, databaseRestarts: 0, unreliableSuppliers: false };
+    const faults = {
+      items: 20_000,
+      kills: 0,
+      databaseRestarts: 0,
+      readOnlySpells: 0,
+      unreliableSuppliers: false,
+    };
     const figures = await runAndReport({ ...common, ...faults });
 
-    expect(figures.posts).toBe(common.items - figures.deleted);
+    expect(figures).toMatchObject({ posts: figures.ordered, inDoubt: 0 });
   },
   TIME_LIMIT,
 );

@@ -29,7 +29,7 @@ describe('a backup', () => {
     expect(emptyTables, 'startFullShop must fill every table').toEqual([]);
     expect(await rowsOf(database)).toEqual({ ...before, installation: [expect.any(String)] });
     expect(installation).toHaveLength(1);
-    expect(report).toMatchObject({ users: 1, items: 1, orders: 7 });
+    expect(report).toMatchObject({ users: 2, items: 1, orders: 7 });
   });
 
   it('holds one moment, though an item becomes an order while it is taken', async () => {

@@ -8,6 +8,8 @@ import { Inbox } from './inbox.js';
 
 export type ReceivedMail = ParsedMail & { raw: string; recipients: string[] };
 
+type Answer = number | 'never';
+
 const refusal = (responseCode: number, text: string) =>
   Object.assign(new Error(text), { responseCode });
 
@@ -31,9 +33,12 @@ export async function startMailServer({ password = '' } = {}) {
     onData: async (stream, session, done) => {
       const raw = await buffer(stream);
       const recipients = session.envelope.rcptTo.map(({ address }) => address);
-      const { answer } = mailServer;
+      const { answer: behaviour } = mailServer;
 
-      mailServer.received.add({ ...(await simpleParser(raw)), raw: raw.toString(), recipients });
+      const mail = { ...(await simpleParser(raw)), raw: raw.toString(), recipients };
+      const answer = typeof behaviour === 'function' ? behaviour(mail) : behaviour;
+
+      mailServer.received.add(mail);
       if (answer !== 'never') done(answer === 250 ? undefined : refusal(answer, 'Not just now'));
     },
   });
@@ -50,8 +55,8 @@ export async function startMailServer({ password = '' } = {}) {
       MAIL_FROM: 'Our Lab <store@lab.example>',
       MAIL_ALLOW: 'pharmacy.example,me@home.example',
     },
-    answer: 250 as number | 'never',
-    recipientAnswer: 250 as number | 'never',
+    answer: 250 as Answer | ((mail: ReceivedMail) => Answer),
+    recipientAnswer: 250 as Answer,
     greeted: new Inbox<true>(),
     received: new Inbox<ReceivedMail>(),
   };

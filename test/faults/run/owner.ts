@@ -5,13 +5,18 @@ import type { Replica } from './replica.js';
 const RETRY_PAUSE = 50;
 
 const EVENTS = `subscription ($after: String) {
-  events(after: $after) { __typename cursor item { id } }
+  events(after: $after) {
+    __typename cursor item { id name }
+    ... on OrderHeldEvent { order { id hold } }
+    ... on OrderedEvent { order { id isAwaited } }
+  }
 }`;
 
 export interface HeardEvent {
   __typename: string;
   cursor: string;
-  item: { id: string };
+  item: { id: string; name: string };
+  order?: { id: string; hold?: string; isAwaited?: boolean };
 }
 
 /** A user's program that takes turns among the replicas, and repeats a request until it is answered. */
@@ -44,8 +49,24 @@ export class Owner {
     }
   }
 
+  /** Every node of a list. */
+  async readAll(list: 'items' | 'orders', filter: string, fields: string) {
+    const query = `query ($after: String) {
+      list: ${list}(${filter} first: 1000, after: $after) { nodes { ${fields} } pageInfo { endCursor } }
+    }`;
+    const nodes = [];
+
+    for (let after; after !== null;) {
+      const { data } = await this.ask(query, { after });
+
+      nodes.push(...data.list.nodes);
+      after = data.list.pageInfo.endCursor;
+    }
+    return nodes;
+  }
+
   /** Hears events until the run ends. When its socket is lost, it resumes after its last cursor. */
-  async listen(start: string) {
+  async listen(start: string, onEvent: (event: HeardEvent) => void) {
     while (!this.signal.aborted) {
       const after = this.heard.at(-1)?.cursor ?? start;
       const events = (await this.nextClient()).socket().run(EVENTS, { after });
@@ -54,6 +75,7 @@ export class Owner {
         for (let index = 0; ; index++) {
           await events.until(() => events.all.length > index);
           this.heard.push(events.all[index]);
+          onEvent(events.all[index]);
         }
       } catch (error) {
         const isRefusal = Array.isArray(error) && error[0].extensions?.code !== 'UNAVAILABLE';

@@ -1,6 +1,8 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { DAY } from '../../../src/domain/time.js';
 import type { Dice } from './dice.js';
 import type { Owner } from './owner.js';
+import { type Route, routeOf, type Targets } from './routes.js';
 
 /** Milliseconds from an item's add to its expiry. Some have expired already. */
 const LIFE = { shortest: -200, longest: 2000 };
@@ -22,6 +24,7 @@ const POSTPONE = `mutation ($id: ID!, $date: String!) {
 export interface Acknowledged {
   id: string;
   name: string;
+  route: Route;
   addedAt: number;
   dueAt: number;
   /** Unknown if the answer to a delete was lost, and the repeat found the item gone. */
@@ -29,18 +32,24 @@ export interface Acknowledged {
 }
 
 /** Adds items in one request, and deletes or postpones a few of them just as they expire. */
-export async function stock(owner: Owner, dice: Dice, names: string[], orderUrls: string[]) {
+export async function stock(owner: Owner, dice: Dice, names: string[], targets: Targets) {
   const now = Date.now();
   const inputs = names.map((name) => {
     const life = dice.between(`life ${name}`, LIFE.shortest, LIFE.longest);
-    const orderUrl = dice.pick(`supplier ${name}`, orderUrls);
-    return { name, orderUrl, expirationDate: new Date(now + life).toISOString() };
+    const route = routeOf(dice, name);
+    const orderUrl = dice.pick(`supplier ${name}`, targets[route]);
+    const orderDaysBefore = route === 'ahead' ? 1 : 0;
+    const expirationDate = new Date(now + life + orderDaysBefore * DAY).toISOString();
+
+    return { name, orderUrl, expirationDate, orderDaysBefore };
   });
 
   const { data } = await owner.ask(ADD, { inputs, key: names[0] });
-  const items = inputs.map(({ name, expirationDate }, index): Acknowledged => {
+  const items = inputs.map(({ name, expirationDate, orderDaysBefore }, index): Acknowledged => {
     const { id } = data.addItems.items[index];
-    return { id, name, addedAt: Date.now(), dueAt: Date.parse(expirationDate), fate: 'order' };
+    const dueAt = Date.parse(expirationDate) - orderDaysBefore * DAY;
+
+    return { id, name, route: routeOf(dice, name), addedAt: Date.now(), dueAt, fate: 'order' };
   });
 
   await Promise.all(items.map((item) => change(owner, dice, item)));
@@ -49,7 +58,8 @@ export async function stock(owner: Owner, dice: Dice, names: string[], orderUrls
 
 async function change(owner: Owner, dice: Dice, item: Acknowledged) {
   const roll = dice.roll(`change ${item.name}`);
-  if (roll >= SHARE_DELETED + SHARE_POSTPONED) return;
+  // What is ordered ahead stays in the store, so no reply would tell who won the race.
+  if (item.route === 'ahead' || roll >= SHARE_DELETED + SHARE_POSTPONED) return;
 
   const changeAt = item.dueAt - dice.between(`race ${item.name}`, 0, RACE_WINDOW);
   await pause(Math.max(0, changeAt - Date.now()));
