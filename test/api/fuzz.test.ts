@@ -101,11 +101,15 @@ async function setUp() {
   };
 
   // Most optional fields are left out, or one wrong value among them would end nearly every run.
+  // Without a URL, no item could be added.
   const recordOf = (fields: readonly { name: string; type: GraphQLInputType }[], depth = 0) => {
     const values = Object.fromEntries(
       fields.map(({ name, type }) => {
         const value = valueOf(name, type, depth);
-        const absent = { weight: fields.length - 1, arbitrary: fc.constant(undefined) };
+        const absent = {
+          weight: name === 'orderUrl' ? 2 : fields.length - 1,
+          arbitrary: fc.constant(undefined),
+        };
 
         return [
           name,

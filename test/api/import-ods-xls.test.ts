@@ -83,3 +83,31 @@ test("a web page's entities are read as their characters, once", async () => {
 
   expect(await owner.preview(file)).toEqual([["Müsli & Bob's <b>", '2041-04-30']]);
 });
+
+test('a web page loses no row and shifts no column, however its tables are written', async () => {
+  const { owner } = await newImporter();
+  const head = '<tr><th>Name<th>Note<th>Expiry';
+  const table = `<table>${head}<tr><td>Tea<td><table><tr><td>a<td>b</table><td>2041-04<tr><td>Oats<td/><td>2041-05</table>`;
+  const xml = xlsx.write(
+    xlsx.utils.book_new(
+      xlsx.utils.aoa_to_sheet([
+        ['Name', 'Expiry'],
+        ['Tea', '2041-04'],
+        ['Oats', '2041-05'],
+      ]),
+      'Stock',
+    ),
+    { bookType: 'xlml', type: 'string' },
+  );
+
+  for (const file of [
+    table,
+    `<?xml version="1.0"?><html><body><table><tr><td>Menu</td><td>${table}</td></tr></table></body></html>`,
+    xml.replace('>Tea<', '><![CDATA[Tea]]><'),
+  ]) {
+    expect.soft(await owner.preview(file), file).toEqual([
+      ['Tea', '2041-04-30'],
+      ['Oats', '2041-05-31'],
+    ]);
+  }
+});

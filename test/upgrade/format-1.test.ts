@@ -6,6 +6,7 @@ import { runCli, serve, tempFolder } from '../support/cli.js';
 import { Client, logIn } from '../support/client.js';
 import { createDatabase } from '../support/database.js';
 import { statusOf } from '../support/demo-server.js';
+import { deskOf } from '../support/destinations.js';
 import { expectOneLine } from '../support/processes.js';
 import { hang, startSupplier } from '../support/supplier.js';
 import { useRelease } from './release.js';
@@ -185,6 +186,42 @@ test('a process of the release that outlives the upgrade can write no item and s
   supplier.behaviour = 200;
   await serve(env);
   expect((await supplier.received.take(3)).map(({ body }) => body.itemId)).toContain(id);
+});
+
+test('a process of the release can neither send a held order, nor touch an item of the new kind', async () => {
+  const database = await createDatabase({ empty: true });
+  const env = { DATABASE_URL: database.url };
+  const old = await release.serve(env);
+  const supplier = await startSupplier();
+
+  const fresh = await serve(env);
+  const admin = await logIn(fresh.url, 'admin', 'admin');
+  const desk = deskOf(admin);
+  const shop = await desk.add({ url: supplier.url, needsApproval: true });
+
+  const [held, elsewhere] = [await desk.order(shop.id), await desk.order(shop.id)];
+  const heldForUrl = await desk.retry(elsewhere, supplier.url);
+  const kept = await desk.keep(shop.id, { orderDaysBefore: 3 });
+  await fresh.stop();
+
+  await database.query('update items set expiration_date = now(), order_at = now()');
+  const stored = () =>
+    Promise.all(
+      ['items', 'orders'].map((table) => database.query(`select * from ${table} order by id`)),
+    );
+  const before = await stored();
+
+  for (const id of [held, heldForUrl.id]) {
+    const retry = `mutation { retryOrder(id: "${id}", orderUrl: "${supplier.url}") { order { id } } }`;
+    expect((await old.admin.graphql(retry)).code).toBe('INTERNAL_SERVER_ERROR');
+  }
+  expect((await old.admin.rest('PUT', `/items/${kept.id}`, { quantity: 2 })).status).toBe(500);
+  await old.stdout.find((line) => line.includes('Failed while expiring items'));
+  await old.stop();
+
+  expect(heldForUrl.hold).toBe('APPROVAL');
+  expect(await stored()).toEqual(before);
+  expect(supplier.received.all).toEqual([]);
 });
 
 test("a notice that the release has queued no longer quotes a supplier's redirect", async () => {

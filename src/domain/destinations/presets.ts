@@ -33,7 +33,7 @@ export const PRESETS: Preset[] = [
       {
         name: 'list',
         label: 'To-do list',
-        help: "The list's entity ID, from Settings, Devices & services, Entities. Home Assistant does not report a wrong one, so send a test and look at the list.",
+        help: "The list's entity ID, from Settings, Devices & services, Entities. Home Assistant does not report a wrong one, so send a test and look at the list. Nor does it report one that is unavailable, so prefer a list that it keeps itself.",
         isSecret: false,
         byDefault: 'todo.shopping_list',
       },
@@ -77,7 +77,7 @@ export const PRESETS: Preset[] = [
       {
         name: 'list',
         label: 'Shopping list number',
-        help: 'Choose the list in Grocy, and copy the number after "list=" in its address. Leave this empty for the first list.',
+        help: 'Choose the list in Grocy, and copy the number after "list=" in its address. Leave this empty for the first list. Grocy does not report a wrong one, so send a test and look at the list.',
         isSecret: false,
         isOptional: true,
       },
@@ -168,7 +168,7 @@ export const PRESETS: Preset[] = [
     markup: 'discord',
     inputs: [
       webhook(
-        "In the channel's settings, open Integrations, Webhooks, make one, and copy its URL.",
+        "In the channel's settings, open Integrations, Webhooks, make one, and copy its URL. For a forum channel, add ?thread_id= and a post's id.",
       ),
     ],
     // Without `wait`, it answers 204 even for a message that it then loses.

@@ -5,7 +5,6 @@ import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
 
 import type * as Library from '@e965/xlsx';
-import { DomUtils, parseDocument } from 'htmlparser2';
 import iconv from 'iconv-lite';
 
 import type { Cell } from '../../../application/ports/spreadsheets.js';
@@ -19,6 +18,7 @@ import {
   numberCell,
 } from '../workbook/cell-formats.js';
 import type { XlsLine } from './read-xls.js';
+import { tidyMarkup } from './tidy-markup.js';
 
 /** Only its CommonJS build loads the code pages that old files need. */
 const library = createRequire(import.meta.url)('@e965/xlsx') as typeof Library;
@@ -30,7 +30,7 @@ function* linesOf(file: Buffer, encoding: string | undefined): Generator<XlsLine
   const { load } = library.SSF as { load: (code: string, id: number) => void };
   for (const id of BUILT_IN_FORMATS.keys()) load(BUILT_IN + id, id);
 
-  const book = library.read(encoding ? withoutEntities(iconv.decode(file, encoding)) : file, {
+  const book = library.read(encoding ? tidyMarkup(iconv.decode(file, encoding)) : file, {
     type: encoding ? 'string' : 'buffer',
     dense: true,
     // A web page has only text, in which the library would take 04/05/2041 for April.
@@ -58,21 +58,6 @@ function* linesOf(file: Buffer, encoding: string | undefined): Generator<XlsLine
       yield { row: { number: Number(index) + 1, cells } };
     }
   }
-}
-
-/** The library knows only those that stand for a part of the markup. */
-function withoutEntities(markup: string): string {
-  const names: Partial<Record<string, string>> = {
-    '<': '&lt;',
-    '>': '&gt;',
-    '&': '&amp;',
-    '"': '&quot;',
-  };
-
-  return markup.replace(/&#?\w{1,32};/g, (entity) => {
-    const text = DomUtils.textContent(parseDocument(entity));
-    return names[text] ?? text;
-  });
 }
 
 function valueOf(cell: Library.CellObject | undefined, epoch: number): Cell {
