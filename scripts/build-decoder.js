@@ -17,5 +17,8 @@ export function decoderLicences() {
       'ZXingWasm.cpp, which are under this licence:',
     // zxing-wasm only links to the Apache licence, which asks for a copy. TypeScript has its text.
     readInstalled('typescript/LICENSE.txt'),
+    'It includes libzueci, Copyright (C) 2022 gitlost, under this licence:',
+    // Neither has the text of the BSD licence, which follows another's copyright here.
+    /Redistribution and use.*/s.exec(readInstalled('secure-json-parse/LICENSE'))[0],
   ].join('\n\n');
 }

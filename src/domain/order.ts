@@ -121,7 +121,10 @@ export class Order {
 
   /** What was approved for one recipient is not sent to another, even to one who needs no approval. */
   requireApproval(recipient: string, isNeeded: boolean, now: Date): void {
-    if (this.hold !== null || this.approvedFor === recipient) return;
+    if (this.approvedFor === recipient) return;
+    // The need must outlast a doubt, which a retry lifts.
+    if (this.hold === 'UNKNOWN_OUTCOME' && isNeeded) this.approvedFor = VOID;
+    if (this.hold !== null) return;
     if (isNeeded || this.approvedFor !== null) this.holdFor('APPROVAL', now);
   }
 

@@ -89,3 +89,27 @@ test('a bad code, and a bad date, are refused by name', async () => {
     'text',
   );
 });
+
+test('what is remembered is what a person gave last, and follows a renamed category and a moved destination', async () => {
+  const { app, alice, desk, http } = await startDesk();
+  const [shop, next] = [await http(), await http()];
+  const known = async () =>
+    (await alice.ask(`{ readBarcode(code: "${EAN}") { known { name category destinationId } } }`))
+      .known;
+  const old = await desk.keep(shop.id, {
+    name: 'Old',
+    sku: EAN,
+    category: 'diary',
+    shelfLife: 'P1Y',
+  });
+  app.jumpTo(app.in(1000));
+  const { id } = await desk.keep(shop.id, { name: 'New', sku: EAN, category: 'diary' });
+  await alice.rest('DELETE', `/items/${id}`);
+
+  const order = await desk.useUp(old.id);
+  await expect.poll(async () => (await alice.order(order.id)).replacementItemId).not.toBeNull();
+  await alice.ask('mutation { renameCategory(from: "diary", to: "Dairy") { count } }');
+  await desk.remove(shop.id, next.id);
+
+  expect(await known()).toEqual({ name: 'New', category: 'Dairy', destinationId: next.id });
+});

@@ -159,6 +159,7 @@ test('words are found in any order, in the name, sku, lot and location', async (
     [{ words: 'kuhl b-77 gloves' }, ['Gloves, latex']],
     [{ words: '0,9% shelf' }, ['Saline 0,9%']],
     [{ words: 'gloves saline' }, []],
+    [{ words: '()' }, []],
     [{ not: { words: 'shelf' } }, ['Gloves, latex', 'Tape']],
     [{ search: 'gloves blue' }, []],
     [{ location: 'Shelf 2' }, ['Saline 0,9%']],
@@ -178,7 +179,18 @@ test('names sort as people expect, page by page', async () => {
   const { alice, item } = await startShop();
   const sorted = [
     ...['9 V', '10 ml', 'box', 'Box 0', 'box 2', 'Box 2 b', 'Box 007', 'Box 10', 'Box 100'],
-    ...['Box 1001', 'Box A', 'éclair', 'Egg 1.9', 'Egg 1.10', 'Zest', 'γάλα', 'Гречка', 'Ґудзик'],
+    ...[
+      'Box 1001',
+      'Box A',
+      'éclair',
+      'Éclair торт',
+      'Egg 1.9',
+      'Egg 1.10',
+      'Zest',
+      'γάλα',
+      'Гречка',
+      'Ґудзик',
+    ],
     ...['Ёж', 'Ель', 'Єжа', 'Ирис', 'Імбир', 'Їжак', 'Йогурт', 'Кава 2', 'кава 10', 'Яйця', '牛乳'],
   ];
   await alice.addItems(sorted.toSorted().map((name) => item({ name })));

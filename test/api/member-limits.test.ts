@@ -157,12 +157,31 @@ test('a manager must give again what is secret in a URL, a header or a preset', 
   expect((await supplier.received.find()).path).toBe('/bot2:bob/sendMessage');
 });
 
-test("a manager cannot move the owner's notices by deleting their destination", async () => {
+test("a manager cannot move the owner's notices by deleting or changing their destination", async () => {
   const { alice, bob, http } = await startShared('MANAGER');
   const [inbox, other] = [await http(), await http()];
   await alice.updateSettings({ notifyDestinationId: inbox.id });
 
+  await expect(deskOf(bob).update(inbox.id, { url: `${inbox.origin}/mine` })).rejects.toThrow(
+    'FORBIDDEN',
+  );
+  await deskOf(bob).update(inbox.id, { dailyLimit: 5 });
+
   expect((await bob.graphql(DELETE_DESTINATION, { id: inbox.id, moveTo: other.id })).code).toBe(
     'FORBIDDEN',
   );
+});
+
+test('an editor cannot end a hold by postponing its item, unless the next order is held as well', async () => {
+  const { app, alice, bob, desk, http } = await startShared('EDITOR');
+  const [guarded, free] = [await http({ needsApproval: true }), await http()];
+  const ahead = { expirationDate: app.in(3_600_000), orderDaysBefore: 1 };
+  const [stays, moved] = [await desk.keep(guarded.id, ahead), await desk.keep(guarded.id, ahead)];
+  const postpone = async ({ id }) =>
+    (await bob.rest('PUT', `/items/${id}`, { orderDaysBefore: null })).status;
+
+  await alice.rest('PUT', `/items/${moved.id}`, { destinationId: free.id });
+
+  expect([await postpone(stays), await postpone(moved)]).toEqual([200, 403]);
+  expect(await desk.orders()).toMatchObject([{ id: moved.orderId, hold: 'APPROVAL' }]);
 });

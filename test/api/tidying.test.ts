@@ -67,3 +67,28 @@ test('a past date orders each item once, and deleting cancels an order that is s
   await alice.ask(DELETE, { ids: [ahead.id] });
   expect((await alice.order(ahead.orderId)).status).toBe('CANCELLED');
 });
+
+test('only the orders that were pending before count against a change of many', async () => {
+  const { alice, desk, http } = await startDesk({ env: { MAX_PENDING_ORDERS_PER_USER: '50' } });
+  const shop = await http({ needsApproval: true });
+  const ids = idsOf(await desk.orderMany(shop.id, 150, { expirationDate: '2041-04' }));
+
+  expect((await alice.ask(UPDATE, { ids, input: { expirationDate: PAST } })).orders).toHaveLength(
+    150,
+  );
+});
+
+test('changing many items takes turns with approving their orders', async () => {
+  const { app, alice, desk, http } = await startDesk();
+  const shop = await http({ needsApproval: true, dailyLimit: 1 });
+  const ahead = { expirationDate: app.in(3_600_000), orderDaysBefore: 1 };
+  const ids = idsOf(await desk.orderMany(shop.id, 30, ahead));
+  const orderIds = idsOf(await desk.orders());
+
+  const [changed, approved] = await Promise.all([
+    alice.ask(UPDATE, { ids, input: { location: 'Cellar' } }),
+    desk.approve(...orderIds),
+  ]);
+
+  expect([changed.items.length, approved.length]).toEqual([30, 30]);
+});

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { gtinOf } from '../../src/domain/barcodes/gtin.js';
+import { gtinOf, spellingsOf } from '../../src/domain/barcodes/gtin.js';
 import { readPack } from '../../src/domain/barcodes/read-pack.js';
 
 const GS = '\x1d';
@@ -14,6 +14,10 @@ test.each([
   `]Q301${GTIN}240PART${GS}7101234${GS}15260101${GS}17270300${GS}10AB-17${GS}21X9`,
   `${GS}01${GTIN}10AB-17<GS>21X9␝70032703311530`,
   `(01)${GTIN}(17)270331(10)AB-17(21)X9`,
+  `(01) 0 4012345 67890 1 (17) 270331 (10) AB-17 (21) X9`,
+  `21X9${GS}10AB-17${GS}01${GTIN}17270331`,
+  `310300025001${GTIN}1727033110AB-17${GS}21X9`,
+  `https://id.example/2026/01/p/01/${GTIN}/10/AB-17/21/X9?3103=000195;17=270331`,
   ` (01) ${GTIN} (21) X9 (15) 270300 (10) AB-17 `,
   `https://id.example/01/${GTIN}/10/AB-17/21/X9?17=270331`,
   `]Q1HTTPS://SHOP.EXAMPLE/p/01/${GTIN.slice(1)}/10/AB%2D17/21/X9/?utm=a&17=270331#top`,
@@ -44,6 +48,8 @@ test('a second barcode gives its date and lot, and a lot may hold what looks lik
     expiresOn: '2027-03-31',
     lot: 'L17280101',
   });
+  expect(read('17270331101237')).toMatchObject({ sku: null, lot: '1237' });
+  expect(read(`(01)${GTIN}(10)AB(12)3`)).toMatchObject({ lot: 'AB(12)3' });
   expect(read(`https://id.example/01/${GTIN}?10=A+B`)).toMatchObject({ lot: 'A+B' });
 });
 
@@ -94,3 +100,8 @@ test('a sku is a barcode however many of its leading zeros it has', () => {
   const skus = ['00036000291452', '036000291452', '36000291452', '36000291453', 'A-1', '17', null];
   expect(skus.map(gtinOf)).toEqual([...Array(3).fill('00036000291452'), ...Array(4).fill(null)]);
 });
+
+test.each(['04252614', '01234531', '01234543', '01234565', '96385074', '036000291452'])(
+  '%s is among the spellings of its GTIN',
+  (sku) => expect(spellingsOf(gtinOf(sku)!)).toContain(sku),
+);

@@ -45,3 +45,23 @@ test('after SIGKILL, only what was in flight is in doubt, and nothing that asks 
   expect([asking.received.all.length, mail.received.all.length]).toEqual([100, 1]);
   expect(resending.received.all.map(({ raw }) => raw)).toEqual(['{"v":1}', '{"v":1}']);
 });
+
+test('mails that a crash cut off are each sent again under their own id', async () => {
+  const database = await createDatabase();
+  const mail = await startMailServer();
+  const server = await serveDemo({ ...mail.env, DATABASE_URL: database.url });
+  const desk = deskOf(server.admin);
+  const { id } = await desk.add({ email: 'orders@pharmacy.example', whenUnsure: 'RESEND' });
+  mail.answer = 'never';
+
+  for (const count of [1, 2]) {
+    await desk.order(id);
+    await mail.received.take(count);
+  }
+  await server.stop('SIGKILL');
+  mail.answer = 250;
+  await startApp({ database, env: mail.env, demo: true, now: Date.now() + MINUTE });
+
+  const ids = (await mail.received.take(4)).map(({ messageId }) => messageId);
+  expect(ids.slice(2).sort()).toEqual(ids.slice(0, 2).sort());
+});

@@ -211,17 +211,27 @@ test('a process of the release can neither send a held order, nor touch an item 
     );
   const before = await stored();
 
-  for (const id of [held, heldForUrl.id]) {
-    const retry = `mutation { retryOrder(id: "${id}", orderUrl: "${supplier.url}") { order { id } } }`;
-    expect((await old.admin.graphql(retry)).code).toBe('INTERNAL_SERVER_ERROR');
-  }
+  const retry = (id: string) =>
+    old.admin.graphql(
+      `mutation { retryOrder(id: "${id}", orderUrl: "${supplier.url}") { order { id } } }`,
+    );
+
+  expect((await retry(held)).code).toBe('INTERNAL_SERVER_ERROR');
   expect((await old.admin.rest('PUT', `/items/${kept.id}`, { quantity: 2 })).status).toBe(500);
   await old.stdout.find((line) => line.includes('Failed while expiring items'));
+  expect(await stored()).toEqual(before);
+
+  // To its own URL, the release only makes it due. The hold stays, for either build.
+  await retry(heldForUrl.id);
+  await old.stdout.find((line) => line.includes('Failed while claiming orders'));
   await old.stop();
 
-  expect(heldForUrl.hold).toBe('APPROVAL');
-  expect(await stored()).toEqual(before);
-  expect(supplier.received.all).toEqual([]);
+  const again = admin.at((await serve(env)).url);
+  const free = await again.addItem({ expirationDate: PAST, orderUrl: supplier.url });
+  await expect.poll(async () => (await again.order(free.orderId)).status).toBe('ACCEPTED');
+
+  expect(supplier.received.all.map(({ body }) => body.orderId)).toEqual([free.orderId]);
+  expect((await again.order(heldForUrl.id)).hold).toBe('APPROVAL');
 });
 
 test("a notice that the release has queued no longer quotes a supplier's redirect", async () => {

@@ -10,6 +10,7 @@ import { againIfGivenUp, BulkChange } from '../items/bulk-change.js';
 import { changeEach } from '../save-orders.js';
 import type { Ports } from '../ports/ports.js';
 import type { Stores } from '../ports/store.js';
+import { reviveOrders } from './pass-on-change.js';
 
 const EVERY_ITEM = { and: [] };
 
@@ -33,6 +34,8 @@ export function deleteDestination(
         const next = await findSuccessor(tx, { ...actor, owner }, old, moveTo);
         await moveItems(ports, tx, old, next);
         await moveOrders(ports, tx, old, next);
+        if (old.kind === 'NONE') await reviveOrders(ports, tx, old, next);
+        await tx.items.replaceInKnown(owner.id, 'orderUrl', old.target().url, next.target().url);
       } else {
         await requireUnused(tx, owner, old);
       }
@@ -95,6 +98,7 @@ async function moveOrders(
   old: Destination,
   next: Destination,
 ): Promise<void> {
+  await tx.orders.beginBulkChange(old.userId);
   await changeEach(tx, await tx.orders.idsOpenFor(old), clock, (order, now) => {
     order.moveTo(next.id, now);
     if (order.status !== 'PENDING') return;

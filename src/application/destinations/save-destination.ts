@@ -1,14 +1,13 @@
-import { screen } from '../../domain/destinations/admit.js';
 import { Destination, type DestinationDetails } from '../../domain/destinations/destination.js';
 import { AutoStoreError, NotFound } from '../../domain/errors.js';
-import type { Actor } from '../../domain/sharing.js';
+import { type Actor, BeyondRole } from '../../domain/sharing.js';
 import { isUuid } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
-import { changeEach } from '../save-orders.js';
 import type { Ports } from '../ports/ports.js';
 import { type DestinationInput, readDestinationDetails } from './destination-input.js';
 import { readAsMember } from './member-change.js';
+import { passOnToOrders, type State, stateOf } from './pass-on-change.js';
 
 export const MAX_DESTINATIONS = 100;
 
@@ -52,11 +51,7 @@ export function updateDestination(
     const others = (await tx.destinations.list(owner.id)).filter(
       (one) => one.id !== destination.id,
     );
-    const before = {
-      way: wayOf(destination),
-      asks: destination.asksWhenUnsure(),
-      needsApproval: destination.needsApproval,
-    };
+    const before = stateOf(destination);
     const read = (current: DestinationDetails): DestinationDetails =>
       readDestinationDetails(ports, input, others, current);
 
@@ -64,32 +59,23 @@ export function updateDestination(
       actor.role === 'OWNER' ? read(destination) : readAsMember(read, destination, input),
     );
 
-    if (owner.notifyTarget?.url === destination.target().url && !destination.takesNotices()) {
-      const message =
-        'Your notices go here, and would then read as orders. Send them elsewhere first.';
-      throw new AutoStoreError('CONFLICT', message);
+    if (owner.notifyTarget?.url === destination.target().url) {
+      requireNoticesKept(actor, destination, before);
     }
+
     await tx.destinations.save([destination]);
-
-    const isMended = wayOf(destination) !== before.way;
-    const startsAsking = destination.asksWhenUnsure() && !before.asks;
-    if (!isMended && !startsAsking && destination.needsApproval === before.needsApproval) {
-      return destination;
-    }
-
-    await changeEach(tx, await tx.orders.idsPendingFor(destination), ports.clock, (order, now) => {
-      if (order.status !== 'PENDING' || order.isInFlight(now)) return;
-
-      if (startsAsking && order.mayHaveArrived && order.notice === null) {
-        order.holdFor('UNKNOWN_OUTCOME', now);
-      }
-      screen(destination, order, now);
-      if (isMended) order.hurry(now);
-    });
+    await passOnToOrders(ports, tx, destination, before);
     return destination;
   });
 }
 
-function wayOf({ kind, email, request, wording }: Destination): string {
-  return JSON.stringify([kind, email, request, wording]);
+function requireNoticesKept({ role }: Actor, destination: Destination, before: State): void {
+  if (role !== 'OWNER' && stateOf(destination).way !== before.way) {
+    throw new BeyondRole("The owner's notices go here, so only they can change how it is reached.");
+  }
+  if (!destination.takesNotices()) {
+    const message =
+      'Your notices go here, and would then read as orders. Send them elsewhere first.';
+    throw new AutoStoreError('CONFLICT', message);
+  }
 }

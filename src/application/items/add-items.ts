@@ -1,3 +1,4 @@
+import { gtinOf } from '../../domain/barcodes/gtin.js';
 import { InvalidInput } from '../../domain/errors.js';
 import type { ItemDetails, ItemSnapshot } from '../../domain/item.js';
 import type { Order } from '../../domain/order.js';
@@ -30,14 +31,19 @@ export async function addItem(
   input: ItemInput,
   idempotencyKey?: string | null,
 ): Promise<SavedItem> {
-  if (typeof idempotencyKey !== 'string' && !namesDestination(input)) {
+  if (
+    typeof idempotencyKey !== 'string' &&
+    !namesDestination(input) &&
+    !gtinOf(input.sku?.trim() ?? null)
+  ) {
     const { owner, role } = actor;
     const now = ports.clock.now();
     const reach = { guard: ports.guard, role, destinations: [] };
     const item = newItem(ports, owner, readItemDetails(reach, owner, input), now);
     const limit = ports.policy.maxItemsPerUser;
 
-    // Most adds need no transaction: no key to take, no destination to lock, no order to make.
+    // Most adds need no transaction: no key to take, no destination to lock, no order to make,
+    // no barcode to remember.
     if (!isOrderedAtOnce(item, now) && (await ports.store.items.tryQuickAdd(item, owner, limit))) {
       return { item: item.snapshot(), order: null };
     }

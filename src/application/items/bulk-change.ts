@@ -43,6 +43,8 @@ export class BulkChange {
 
     // The locks settle a race with expiry, so the time is read again after they are won.
     const items = await tx.items.lock(ownerId, ids, inStoreAt(clock.now()));
+    if (items.some(({ orderedAt }) => orderedAt !== null)) await tx.orders.beginBulkChange(ownerId);
+
     const now = clock.now();
 
     const locked = items.map((item) => ({ item, dateBefore: nextDueAt(item) }));

@@ -52,6 +52,7 @@ export async function renameCategory(
           renamed += items.length;
         });
       }
+      await tx.items.replaceInKnown(owner.id, 'category', from, to);
       return renamed;
     }),
   );

@@ -82,20 +82,20 @@ function readWords(given: string): string[] | Problem {
   const text = readText(given, MAX_SEARCH_LENGTH);
   if (isProblem(text)) return text;
 
-  // A comma or a quotation mark that is typed around a word need not stand there in the name.
+  // A comma, a bracket or a quotation mark need not stand in the name as it was typed.
   const words = fold(text)
-    .split(/\s+|[,;](?!\d)/)
-    .map((word) => word.replace(/^["'„“”«»(]+|["'“”«»)]+$/g, ''))
+    .split(/[\s"'ʼ„“”«»()]+|[,;](?!\d)/)
     .filter(Boolean);
 
+  if (words.length === 0) return [fold(text)];
   if (words.length <= MAX_WORDS) return words;
   return { problem: `Has ${words.length} words. Use at most ${MAX_WORDS}.` };
 }
 
-/** A barcode is found with or without its leading zeros. */
+/** A barcode is found in any of its spellings. */
 function hasWord(word: string): Specification {
   const gtin = gtinOf(word);
-  const values = new Set([word, ...(gtin === null ? [] : spellingsOf(gtin).slice(-1))]);
+  const values = new Set([word, ...(gtin === null ? [] : spellingsOf(gtin))]);
 
   return {
     or: [...values].flatMap((value): Specification[] => [

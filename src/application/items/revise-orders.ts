@@ -2,6 +2,8 @@ import { screen } from '../../domain/destinations/admit.js';
 import { inheritedFields, type Item } from '../../domain/item.js';
 import { scheduleOrder, timeToOrder } from '../../domain/order-ahead.js';
 import type { Order } from '../../domain/order.js';
+import { quote } from '../../domain/problem.js';
+import { type Actor, BeyondRole, isAtLeast } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 import { saveOrders } from '../save-orders.js';
 import type { Stores } from '../ports/store.js';
@@ -10,7 +12,7 @@ import { lockOrdersOf } from './orders-of-items.js';
 /** Passes the edits of items on to the orders that were made ahead for them. */
 export async function reviseOrders(
   tx: Stores,
-  owner: User,
+  { owner, role }: Pick<Actor, 'owner' | 'role'>,
   items: Item[],
   now: Date,
 ): Promise<void> {
@@ -21,6 +23,8 @@ export async function reviseOrders(
 
     const isAttempted = orders.some((one) => one.isAttempted());
     if (!isAttempted && isTakenBack(owner, item, order, now)) {
+      if (!isAtLeast(role, 'MANAGER')) await requireNoHoldLifted(tx, item, order);
+
       // The right order needs its id.
       await tx.orders.delete(orders);
       item.orderedAt = null;
@@ -44,6 +48,19 @@ function isTakenBack(owner: User, item: Item, order: Order, now: Date): boolean 
 
   // One from a backup may have gone out since. Only a later date says that it was not due.
   return order.hold !== 'RESTORED' || item.expirationDate > new Date(order.item.expirationDate);
+}
+
+/** Taking an order back ends its hold, unless the next order would be held as well. */
+async function requireNoHoldLifted(tx: Stores, item: Item, { hold }: Order): Promise<void> {
+  if (hold === null) return;
+
+  const [destination] = await tx.destinations.findAmong(
+    item.destinationId ? [item.destinationId] : [],
+  );
+  if (destination?.needsApproval) return;
+
+  const message = `The order for ${quote(item.name)} has a hold, so only a manager can postpone it.`;
+  throw new BeyondRole(message);
 }
 
 async function revise(tx: Stores, item: Item, order: Order, now: Date): Promise<void> {

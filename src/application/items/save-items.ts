@@ -2,6 +2,7 @@ import { AutoStoreError } from '../../domain/errors.js';
 import { isExpired } from '../../domain/expiry.js';
 import type { Item } from '../../domain/item.js';
 import { isToOrder } from '../../domain/order-ahead.js';
+import type { Role } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 import type { Ports } from '../ports/ports.js';
 import type { Stores } from '../ports/store.js';
@@ -12,6 +13,8 @@ type LimitPorts = Pick<Ports, 'policy'>;
 interface ItemsToSave {
   added?: Item[];
   updated?: Item[];
+  /** Of whoever updated them. */
+  role?: Role;
 }
 
 /** Like `storeItems`, if the owner's limits allow it. */
@@ -19,14 +22,14 @@ export async function saveItems(
   ports: LimitPorts,
   tx: Stores,
   owner: User,
-  { added = [], updated = [] }: ItemsToSave,
+  { added = [], updated = [], role }: ItemsToSave,
   now: Date,
 ): Promise<string[]> {
   await requireRoom(ports, tx, owner, {
     added: added.filter((item) => takesRoom(item, now)).length,
     ordered: [...added, ...updated].filter((item) => isOrderedAtOnce(item, now)).length,
   });
-  return storeItems(tx, owner, { added, updated }, now);
+  return storeItems(tx, owner, { added, updated, role }, now);
 }
 
 /**
@@ -36,10 +39,10 @@ export async function saveItems(
 export async function storeItems(
   tx: Stores,
   owner: User,
-  { added = [], updated = [] }: ItemsToSave,
+  { added = [], updated = [], role = 'OWNER' }: ItemsToSave,
   now: Date,
 ): Promise<string[]> {
-  await reviseOrders(tx, owner, updated, now);
+  await reviseOrders(tx, { owner, role }, updated, now);
 
   const due = [...added, ...updated].filter((item) => isExpired(item, now) || isToOrder(item, now));
   const expired = due.filter((item) => isExpired(item, now));
@@ -48,6 +51,7 @@ export async function storeItems(
 
   await tx.items.add(added, now);
   await tx.items.update(updated, now);
+  await tx.items.remember([...added, ...updated]);
   await tx.outbox.placeAmong('expiry', idsOf(expired), now);
   await tx.outbox.placeAmong('orderAhead', idsOf(ahead), now);
 

@@ -1,5 +1,5 @@
 import { InvalidInput } from '../../domain/errors.js';
-import type { Item, ItemDetails, ItemSnapshot } from '../../domain/item.js';
+import type { Item, ItemDetails } from '../../domain/item.js';
 import { quote } from '../../domain/problem.js';
 import type { Actor } from '../../domain/sharing.js';
 import { isUuid } from '../../domain/text.js';
@@ -14,7 +14,7 @@ import { MAX_ITEMS_PER_CALL, type SavedItems } from './add-items.js';
 import { againIfGivenUp, BulkChange, nextDueAt } from './bulk-change.js';
 import { deleteLocked } from './delete-item.js';
 import { changeItem, type ItemInput, readItemDetails } from './item-input.js';
-import { saveItems } from './save-items.js';
+import { saveItems, storeItems } from './save-items.js';
 
 // Each of these changes all of its items or none, and passes over those that are not in the store.
 
@@ -29,7 +29,8 @@ export async function updateItems(
   return againIfGivenUp(() =>
     asOwner(ports, actor.owner, async (tx, owner) => {
       const reach = await reachFor(ports, tx, actor, [input]);
-      const items: ItemSnapshot[] = [];
+      const items: Item[] = [];
+      const changed: Item[] = [];
       const orderIds: string[] = [];
 
       await changeInSlices(ports.clock, tx, owner, ids, async (locked, now) => {
@@ -37,11 +38,21 @@ export async function updateItems(
           changeItem(item, owner, readChange(reach, owner, input, item)),
         );
 
-        orderIds.push(...(await saveItems(ports, tx, owner, { updated }, now)));
-        items.push(...locked.map((item) => item.snapshot()));
+        // Only the orders that were pending before count against it.
+        const save = orderIds.length === 0 ? saveItems.bind(null, ports) : storeItems;
+
+        orderIds.push(...(await save(tx, owner, { updated, role: actor.role }, now)));
+        items.push(...locked);
+        changed.push(...updated);
       });
 
-      return { items, orders: await tx.orders.find(owner.id, orderIds) };
+      // The slices went by date, and not by age.
+      await tx.items.remember(changed);
+
+      return {
+        items: items.map((item) => item.snapshot()),
+        orders: await tx.orders.find(owner.id, orderIds),
+      };
     }),
   );
 }

@@ -19,7 +19,7 @@ export function updateItem(
 
     const details = readItemDetails(reach, owner, input, { current: item.details() });
     const updated = changeItem(item, owner, details) ? [item] : [];
-    const orderIds = await saveItems(ports, tx, owner, { updated }, now);
+    const orderIds = await saveItems(ports, tx, owner, { updated, role: actor.role }, now);
     const [order = null] = await tx.orders.find(owner.id, orderIds);
 
     return { item: item.snapshot(), order };

@@ -85,6 +85,7 @@ export async function approveOrders(
 
   return asOwner(ports, caller, async (tx, owner) => {
     const destinations = await tx.destinations.lockShared(owner.id);
+    await tx.orders.beginBulkChange(owner.id);
     const orders = await tx.orders.lock(owner.id, ids);
     if (orders.length < ids.length) throw new NotFound('order');
 

@@ -49,7 +49,15 @@ export interface ItemStore {
   list(ownerId: string, query: ItemQuery): Promise<ItemSnapshot[]>;
   count(ownerId: string, where: Specification): Promise<number>;
   groups(ownerId: string, by: 'category' | 'location', where: Specification): Promise<Group[]>;
-  /** The item with this GTIN-14 that was saved last, whatever has become of it. */
+  /** Keeps the details of those whose sku is a barcode. Of several with one, the newest counts. */
+  remember(items: Item[]): Promise<void>;
+  replaceInKnown(
+    ownerId: string,
+    field: 'category' | 'orderUrl',
+    from: string,
+    to: string | null,
+  ): Promise<void>;
+  /** What was last remembered of this GTIN-14, whatever has become of its item. */
   lastKnown(ownerId: string, gtin: string): Promise<KnownItem | null>;
 
   /** Those of `ids` that are the owner's items, expired or not. */
@@ -80,7 +88,7 @@ export interface ItemStore {
   add(items: Item[], now: Date): Promise<void>;
   /**
    * Adds an item in one round trip, outside a transaction. It stores nothing, and returns false,
-   * if the owner's settings are no longer those given, the limit may be near, or it has a barcode.
+   * if the owner's settings are no longer those given or the limit may be near.
    */
   tryQuickAdd(item: Item, owner: User, limit: number): Promise<boolean>;
   update(items: Item[], now: Date): Promise<void>;

@@ -41,6 +41,8 @@ export interface OrderStore {
   count(ownerId: string, filter: OrderFilter): Promise<number>;
   /** Makes the owner's other such transactions wait, so that each counts the orders of those before. */
   beginPlacing(ownerId: string): Promise<void>;
+  /** Call before locking more than one of an owner's orders, so that no two wait for each other. */
+  beginBulkChange(ownerId: string): Promise<void>;
   /** Whether the owner has at least this many pending orders. */
   hasPending(ownerId: string, count: number): Promise<boolean>;
   /** Those of `ids` that are the owner's orders. */
@@ -54,9 +56,11 @@ export interface OrderStore {
   /** For orders that were never attempted, and were locked in this transaction. */
   delete(orders: Order[]): Promise<void>;
 
-  /** The pending orders and notices that go to a destination. */
-  idsPendingFor(destination: DestinationKey): Promise<string[]>;
-  /** The same, and the orders that have failed, are awaited, or have yet to add their replacement. */
+  /** The pending orders and notices that go to a destination, and are not in flight. */
+  idsWaitingFor(destination: DestinationKey, now: Date): Promise<string[]>;
+  /** Those that were made ahead for items that are still there, and were cancelled unsent. */
+  idsForgoneFor(destination: DestinationKey): Promise<string[]>;
+  /** All that are pending, and the orders that have failed, are awaited, or have yet to add their replacement. */
   idsOpenFor(destination: DestinationKey): Promise<string[]>;
   /** Of the items that have been ordered, unless that was cancelled. */
   likenessesOf(ownerId: string, query: LikenessQuery): Promise<Likeness[]>;

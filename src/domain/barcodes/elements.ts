@@ -20,7 +20,7 @@ const FIXED_LENGTHS: [RegExp, number][] = [
 /** Of the others, only the first two digits are looked at, which is enough to pass them over. */
 const IDENTIFIER = /^(7003|\d\d)/;
 const BRACKETS = /\((\d{2,4})\)/;
-const LINK_PATH = /\/(?:01|gtin)\/.*/;
+const LINK_PATH = /\/(?:01|gtin)\/\d{8}.*/;
 /** Early Digital Links have these in place of the identifiers. */
 const LINK_NAMES = new Map([
   ['gtin', '01'],
@@ -40,7 +40,7 @@ export function splitRaw(text: string): Element[] | Problem {
         return { problem: `${quote(rest)} does not begin with a GS1 identifier, such as 17.` };
       }
 
-      const length = FIXED_LENGTHS.find(([start]) => start.test(rest))?.[1] ?? rest.length;
+      const length = fixedLengthOf(rest) ?? rest.length;
       if (rest.length < length) return { problem: `The code is cut short, at ${quote(rest)}.` };
 
       elements.push([identifier, rest.slice(identifier.length, length)]);
@@ -52,8 +52,20 @@ export function splitRaw(text: string): Element[] | Problem {
 
 /** As it is printed under the bars: `(01)09506000134352 (17)270331`. */
 export function splitBrackets(text: string): Element[] {
-  const [, ...parts] = text.replaceAll(SEPARATOR, '').split(BRACKETS);
-  return inPairs(parts.map((part) => part.trim()));
+  const [, ...parts] = text.replaceAll(SEPARATOR, '').replaceAll(' ', '').split(BRACKETS);
+  const elements: Element[] = [];
+
+  for (const [identifier, data] of inPairs(parts)) {
+    const length = fixedLengthOf(identifier) ?? 0;
+    const last = elements.at(-1);
+
+    // A lot or a serial number may have brackets of its own.
+    const isText =
+      last && /^(10|21)$/.test(last[0]) && data.length < (length - identifier.length) / 2;
+    if (isText) last[1] += `(${identifier})${data}`;
+    else elements.push([identifier, data]);
+  }
+  return elements;
 }
 
 /** A Digital Link: `https://example.com/01/09506000134352/10/12AB?17=270331`. */
@@ -67,8 +79,8 @@ export function splitLink(text: string): Element[] | Problem {
 
   try {
     const steps = path.split('/').filter(Boolean).map(decodeURIComponent);
-    // A plus sign may be part of a lot, and a space may not.
-    const query = new URLSearchParams(url.search.replaceAll('+', '%2B'));
+    // A plus sign may be part of a lot, and a semicolon may stand between two pieces.
+    const query = new URLSearchParams(url.search.replaceAll('+', '%2B').replaceAll(';', '&'));
 
     return [...inPairs(steps), ...query].map(([name, data]) => {
       const identifier = LINK_NAMES.get(name) ?? name;
@@ -79,6 +91,10 @@ export function splitLink(text: string): Element[] | Problem {
   } catch {
     return { problem: 'The link has a broken percent-escape.' };
   }
+}
+
+function fixedLengthOf(piece: string): number | undefined {
+  return FIXED_LENGTHS.find(([start]) => start.test(piece))?.[1];
 }
 
 function inPairs(parts: string[]): Element[] {

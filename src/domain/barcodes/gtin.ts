@@ -29,10 +29,21 @@ export function gtinOf(sku: string | null): string | null {
   return typeof gtin === 'string' ? gtin : null;
 }
 
-/** The ways in which a GTIN-14 is written, from the longest to the shortest. */
+/** The ways in which a GTIN-14 is written: with fewer leading zeros, or as a UPC-E. */
 export function spellingsOf(gtin: string): string[] {
   const zeros = gtin.slice(0, LENGTH - SHORTEST).search(/[^0]|$/);
-  return Array.from({ length: zeros + 1 }, (_, dropped) => gtin.slice(dropped));
+  const padded = Array.from({ length: zeros + 1 }, (_, dropped) => gtin.slice(dropped));
+
+  const upcA = gtin.slice(2);
+  const [maker, item, check] = [upcA.slice(0, 6), upcA.slice(6, 11), upcA.slice(11)];
+  const upcE = [
+    maker.slice(0, 3) + item.slice(2) + maker.charAt(3),
+    `${maker.slice(0, 4)}${item.slice(3)}3`,
+    `${maker.slice(0, 5)}${item.slice(4)}4`,
+    maker + item.slice(4),
+  ].map((body) => body + check);
+
+  return [...padded, ...upcE.filter((short) => gtinOf(short) === gtin)];
 }
 
 /**

@@ -24,8 +24,10 @@ const GS1_SYMBOLOGIES = [']d2', ']C1', ']Q3', ']e0'];
 /** What programs write for the separator, which has no glyph. */
 const SEPARATOR_STAND_INS = /<GS>|␝/gi;
 const PLAIN_CODE = /^(\d{8}|\d{12,14})$/;
-/** A GTIN, or the date with which a second barcode begins. */
-const GS1_START = /^(0[0-2]|1[157])\d{6}/;
+/** A piece of fixed length: a GTIN, a date or a measure. */
+const GS1_START = /^(0[0-2]|1[1-7]|3[1-6]\d\d)\d{6}/;
+/** A date and a lot that are as long as an EAN-13 or a GTIN-14. */
+const SECOND_BARCODE = /^1[57]\d\d(0[1-9]|1[0-2])[0-3]\d(10|21)\d{3,4}$/;
 const GS1_TEXT = /^[\w!"%&'()*+,./:;<=>?-]+$/;
 
 /** Each with the identifiers that give it. The first that the code has counts. */
@@ -67,7 +69,10 @@ function split(code: string): Element[] | Problem {
   const symbology = SYMBOLOGY.exec(code.trim())?.[0] ?? '';
   const marked = code.trim().slice(symbology.length).replace(SEPARATOR_STAND_INS, SEPARATOR);
   const text = marked.slice(marked.startsWith(SEPARATOR) ? 1 : 0);
-  const isGs1 = text !== marked || GS1_SYMBOLOGIES.includes(symbology);
+  const isGs1 =
+    marked.includes(SEPARATOR) ||
+    (symbology === '' && SECOND_BARCODE.test(text)) ||
+    GS1_SYMBOLOGIES.includes(symbology);
 
   if (text === '') return { problem: 'Must not be blank.' };
   if (/^https?:\/\//i.test(text)) return splitLink(text);

@@ -62,6 +62,10 @@ function joinsMail(order: Order, [first]: Order[]): boolean {
   if (first === undefined) return true;
   if (first.notice !== null || order.notice !== null) return false;
 
-  const isSameMail = first.attempts.at(-1)?.attemptedAt === order.attempts.at(-1)?.attemptedAt;
-  return isSameMail && first.wording?.mailText === order.wording?.mailText;
+  return mailOf(first) === mailOf(order);
+}
+
+/** Attempts that a crash cut off all get the time at which that was noticed, so the first counts too. */
+function mailOf({ firstSentAt, attempts, wording }: Order): string {
+  return JSON.stringify([firstSentAt, attempts.at(-1)?.attemptedAt, wording?.mailText]);
 }

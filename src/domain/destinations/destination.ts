@@ -92,10 +92,19 @@ export class Destination {
     return targetOf(this.id);
   }
 
+  /** Who gets what is sent. A chat's webhook says so in its path, which is a secret. */
+  supplier(): string {
+    const isWebhook = this.service()?.inputs.some(
+      ({ name, isSecret }) => name === 'url' && isSecret,
+    );
+    const whom = this.request?.origin ?? this.email?.toLowerCase() ?? this.kind;
+
+    return isWebhook ? `${whom} ${checksumOf(this.request?.url ?? '')}` : whom;
+  }
+
   /** Whom an approval is for. A preset names its chat, topic or list in the body. */
   recipient(): string {
-    const whom = this.request?.origin ?? this.email?.toLowerCase() ?? this.kind;
-    return `${this.id} ${whom}${this.preset ? ` ${this.wording.body}` : ''}`;
+    return `${this.id} ${this.supplier()}${this.preset ? ` ${this.wording.body}` : ''}`;
   }
 
   /** Whether an order that may have arrived waits for its owner. A list cannot be in doubt. */
@@ -160,4 +169,9 @@ function intakeOf({ kind, needsApproval, dailyLimit }: DestinationDetails): Inta
   if (needsApproval) return 'HOLD';
   if (kind === 'EMAIL') return 'GATHER';
   return dailyLimit === null ? 'SEND' : 'ADMIT';
+}
+
+/** Tells two texts apart, and is too short to give either away. */
+function checksumOf(text: string): number {
+  return [...text].reduce((sum, letter) => (Math.imul(sum, 31) + letter.charCodeAt(0)) >>> 0, 0);
 }

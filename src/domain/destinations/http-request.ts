@@ -1,7 +1,7 @@
 import { isProblem, type Problem, quote } from '../problem.js';
 import { readUrl, type Target } from '../target.js';
 import type { ReplyRule } from './reply-rule.js';
-import { findUnknownPlaceholder } from './template.js';
+import { checkPlaceholderCount, findUnknownPlaceholder } from './template.js';
 
 const MAX_HEADERS = 20;
 const MAX_HEADER_BYTES = 8000;
@@ -35,7 +35,7 @@ export function readUrlTemplate(text: string | null): Target | Problem {
   if (/[{}]/.test(target.origin) || withPlaceholders(target.credentials ?? '').includes('{{')) {
     return { problem: 'A placeholder may stand only in the path and the query.' };
   }
-  return findUnknownPlaceholder(url) ?? { ...target, url };
+  return findUnknownPlaceholder(url) ?? checkPlaceholderCount(url) ?? { ...target, url };
 }
 
 /** The path and query of a request, which a URL parser has encoded in all but their placeholders. */

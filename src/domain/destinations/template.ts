@@ -1,6 +1,8 @@
 import { type Problem, quote } from '../problem.js';
 
 const MAX_TEMPLATE_LENGTH = 10_000;
+/** Each can stand for thousands of characters, in every order that is in flight. */
+const MAX_PLACEHOLDERS = 50;
 
 export const PLACEHOLDERS = [
   'id',
@@ -35,6 +37,8 @@ export function readTemplate(text: string): string | Problem {
     return { problem: `Is not JSON. Placeholders stand inside quotes, as in ${example}.` };
   }
 
+  const contents: string[] = [];
+
   for (const [, literal, colon] of text.matchAll(TOKEN)) {
     const content = literal === undefined ? '' : (JSON.parse(literal) as string);
     if (colon && content.search(PLACEHOLDER) >= 0) {
@@ -43,8 +47,16 @@ export function readTemplate(text: string): string | Problem {
 
     const unknown = findUnknownPlaceholder(content);
     if (unknown) return unknown;
+    contents.push(content);
   }
-  return text;
+  return checkPlaceholderCount(contents.join('\n')) ?? text;
+}
+
+export function checkPlaceholderCount(text: string): Problem | undefined {
+  const count = [...text.matchAll(PLACEHOLDER)].length;
+
+  if (count <= MAX_PLACEHOLDERS) return undefined;
+  return { problem: `Has ${count} placeholders. Use at most ${MAX_PLACEHOLDERS}.` };
 }
 
 export function findUnknownPlaceholder(text: string): Problem | undefined {

@@ -67,6 +67,6 @@ async function applyChanges(
     if (changeItem(item, owner, details)) updated.push(item);
   }
 
-  await storeItems(tx, owner, { updated }, now);
+  await storeItems(tx, owner, { updated, role: reach.role }, now);
   return tooLate;
 }

@@ -1,9 +1,8 @@
 import type { ItemStore } from '../../../application/ports/item-store.js';
-import { gtinOf } from '../../../domain/barcodes/gtin.js';
 import { lockOwnerFor } from '../connection/owner-locks.js';
 import type { Session } from '../connection/session.js';
 import type { ItemCounts } from './item-counts.js';
-import { findLastKnown } from './known-items.js';
+import { findLastKnown, rememberItems, replaceInKnown } from './known-items.js';
 import { findLikenesses } from './likenesses.js';
 import { findItemsAmong, lockDueReminders, lockItems } from './lock-items.js';
 import {
@@ -38,6 +37,8 @@ export function postgresItemStore(session: Session, counts: ItemCounts): ItemSto
     hasDueFor: hasDueFor.bind(null, session),
     count: countItems.bind(null, session),
     groups: listGroups.bind(null, session),
+    remember: rememberItems.bind(null, session),
+    replaceInKnown: replaceInKnown.bind(null, session),
     lastKnown: findLastKnown.bind(null, session),
     ownersDueBetween: ownersDueBetween.bind(null, session),
     nextDue: nextDue.bind(null, session),
@@ -49,9 +50,7 @@ export function postgresItemStore(session: Session, counts: ItemCounts): ItemSto
 
     hasRoom: (ownerId, more, limit) => counts.hasRoom(session, ownerId, more, limit),
     tryQuickAdd: async (item, owner, limit) =>
-      gtinOf(item.sku) === null &&
-      counts.takeSpareRoom(owner.id, 1, limit) &&
-      addIfOwnerUnchanged(session, item, owner),
+      counts.takeSpareRoom(owner.id, 1, limit) && addIfOwnerUnchanged(session, item, owner),
     add: addItems.bind(null, session),
     update: updateItems.bind(null, session),
     updateReminders: updateReminders.bind(null, session),

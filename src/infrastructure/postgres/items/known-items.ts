@@ -1,3 +1,4 @@
+import type { ItemStore } from '../../../application/ports/item-store.js';
 import { gtinOf } from '../../../domain/barcodes/gtin.js';
 import { inheritedFields, type Item, type KnownItem } from '../../../domain/item.js';
 import type { Session } from '../connection/session.js';
@@ -19,14 +20,19 @@ const REMEMBER = `
   )
   insert into known_items (user_id, gtin, item) select * from fresh`;
 
+const REPLACE = `
+  update known_items set item = (item::jsonb || jsonb_build_object($2::text, $4::text))::json
+  where id = any(array(
+    select id from known_items where user_id = $1 and item ->> $2 = $3 for update skip locked
+  ))`;
+
 const LAST_KNOWN =
   'select item from known_items where user_id = $1 and gtin = $2 order by id desc limit 1';
 
-/** Keeps the details of those items whose sku is a barcode, for when it is scanned again. */
 export async function rememberItems(session: Session, items: Item[]): Promise<void> {
   const rows = new Map<string, { userId: string; gtin: string; item: KnownItem }>();
 
-  for (const item of items) {
+  for (const item of items.toSorted((a, b) => a.createdAt.getTime() - b.createdAt.getTime())) {
     const gtin = gtinOf(item.sku);
     if (gtin === null) continue;
 
@@ -36,6 +42,13 @@ export async function rememberItems(session: Session, items: Item[]): Promise<vo
   }
 
   if (rows.size > 0) await session.query(REMEMBER, [JSON.stringify([...rows.values()])]);
+}
+
+export async function replaceInKnown(
+  session: Session,
+  ...values: Parameters<ItemStore['replaceInKnown']>
+): Promise<void> {
+  await session.query(REPLACE, values);
 }
 
 export async function findLastKnown(

@@ -34,9 +34,14 @@ export function sortKeys(
 
 /** It is not stored, so that no migration has to write every item. Folding would make и of й. */
 function naturalKey(name: string, foldedName: string): string {
-  const letters = `case when ${foldedName} collate "C" ~ '[а-џ]'
-    then translate(lower(${name} collate "C"), '${LETTERS}', '${RANKS}${RANK_OF_E.repeat(2)}${RANKS}')
-    else ${foldedName} collate "C" end`;
+  const ranked = (text: string): string =>
+    `translate(${text} collate "C", '${LETTERS}', '${RANKS}${RANK_OF_E.repeat(2)}${RANKS}')`;
+  const composed = `normalize(${name}, NFKC) collate "C"`;
+
+  const letters = `case
+    when ${foldedName} collate "C" !~ '[а-џ]' then ${foldedName} collate "C"
+    when ${composed} ~ '[йЙїЇўЎѓЃќЌ]' then ${ranked(`lower(${composed})`)}
+    else ${ranked(foldedName)} end`;
   const padded = `regexp_replace(${letters}, '[0-9]+', '${'0'.repeat(DIGITS)}\\&', 'g')`;
 
   return `regexp_replace(${padded}, '(?<![0-9])0+(?=[0-9]{${DIGITS}})', '', 'g')`;

@@ -10,7 +10,6 @@ import {
   type Statement,
 } from '../connection/session.js';
 import { CHANGEABLE_FIELDS, columnOf, inBatches, SNAPSHOT, toRows } from './item-rows.js';
-import { rememberItems } from './known-items.js';
 import { toSql } from './specification-sql.js';
 
 const ROWS = 'json_populate_recordset(null::items, $1)';
@@ -113,7 +112,6 @@ async function write(
 ): Promise<void> {
   for (const batch of inBatches(items)) {
     await session.query(statement, [toRows(batch), now, session.actorId]);
-    await rememberItems(session, batch);
   }
   signalWritten(session, items);
 }

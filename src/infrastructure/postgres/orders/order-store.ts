@@ -19,6 +19,10 @@ const PENDING = "orders where user_id = $1 and status = 'PENDING' and notice is 
 const GOING_TO = 'select id from orders where user_id = $1 and origin = $2';
 const PENDING_FOR = `${GOING_TO} and status = 'PENDING'`;
 const IN_FLIGHT_FOR = `${PENDING_FOR} and next_attempt_at > $3 and lease_id is not null limit 1`;
+const WAITING_FOR = `${PENDING_FOR} and (lease_id is null or next_attempt_at <= $3)`;
+const FORGONE_FOR = `
+  ${GOING_TO} and status = 'CANCELLED' and attempts = '[]' and replaced_by_order_id is null
+    and id in (select order_id from items where user_id = $1 and ordered_at is not null)`;
 const OPEN_FOR = `
   ${PENDING_FOR}
   union ${GOING_TO} and status = 'FAILED' and notice is null
@@ -83,6 +87,10 @@ export class PostgresOrderStore implements OrderStore {
     return lockOwnerFor(this.session, 'placingOrders', ownerId);
   }
 
+  beginBulkChange(ownerId: string): Promise<void> {
+    return lockOwnerFor(this.session, 'manyOrders', ownerId);
+  }
+
   async hasPending(ownerId: string, count: number): Promise<boolean> {
     const rows = await this.session.query(`select from ${PENDING} offset $2 limit 1`, [
       ownerId,
@@ -126,8 +134,12 @@ export class PostgresOrderStore implements OrderStore {
     if (orders.length > 0) await this.session.orm((em) => em.remove(orders).flush());
   }
 
-  idsPendingFor({ id, userId }: DestinationKey): Promise<string[]> {
-    return this.ids(PENDING_FOR, [userId, targetOf(id).origin]);
+  idsWaitingFor({ id, userId }: DestinationKey, now: Date): Promise<string[]> {
+    return this.ids(WAITING_FOR, [userId, targetOf(id).origin, now]);
+  }
+
+  idsForgoneFor({ id, userId }: DestinationKey): Promise<string[]> {
+    return this.ids(FORGONE_FOR, [userId, targetOf(id).origin]);
   }
 
   idsOpenFor({ id, userId }: DestinationKey): Promise<string[]> {
