@@ -1,11 +1,8 @@
 import fc from 'fast-check';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 
-import {
-  type DateOrder,
-  inspectDate,
-  readExpiration,
-} from '../../src/domain/dates/read-expiration.js';
+import type { DateOrder } from '../../src/domain/dates/date-spellings.js';
+import { inspectDate, readExpiration } from '../../src/domain/dates/read-expiration.js';
 import { dateCases } from '../support/date-cases.js';
 
 function read(text: string, timeZone = 'UTC', dateOrder?: DateOrder): string {

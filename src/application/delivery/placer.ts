@@ -21,9 +21,9 @@ const CROWD_CHECK_INTERVAL = SECOND / 2;
 const BEFORE_ALL_DATES = new Date(-1);
 
 /**
- * Turns due items into orders, and hands those to the dispatcher. There is one for each step, which
- * takes items as they fall due.
- * A crowd is worked off beside that, with its owners taking turns, so that it makes nobody else late.
+ * Turns due items into orders, and hands those to the dispatcher. There is one for each step. It takes
+ * items as they fall due, and works off a crowd beside that, with its owners taking turns, so that the
+ * crowd makes nobody else late.
  */
 export class Placer {
   private readonly crowd = new Turns();

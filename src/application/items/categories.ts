@@ -10,7 +10,7 @@ import { againIfGivenUp, BulkChange } from './bulk-change.js';
 import { inSlices } from '../in-slices.js';
 import { FIELD_READERS } from './field-readers.js';
 
-/** Categories keep the order in which they were released. Locations are often numbered. */
+/** Clients rely on the order of categories. Locations are often numbered. */
 const COMPARE = {
   category: (a: string, b: string): number => (fold(a) < fold(b) ? -1 : 1),
   location: new Intl.Collator('en', { numeric: true }).compare,

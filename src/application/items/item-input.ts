@@ -1,8 +1,5 @@
-import {
-  type DateOrder,
-  type Expiration,
-  readExpiration,
-} from '../../domain/dates/read-expiration.js';
+import type { DateOrder } from '../../domain/dates/date-spellings.js';
+import { type Expiration, readExpiration } from '../../domain/dates/read-expiration.js';
 import { InvalidInput } from '../../domain/errors.js';
 import { Item, ITEM_FIELDS, type ItemDetails, type ItemFields } from '../../domain/item.js';
 import { checkLead, scheduleOrder } from '../../domain/order-ahead.js';

@@ -8,7 +8,7 @@ import type { Stores } from '../ports/store.js';
  * Each order with those that took its place when it was retried to another URL, oldest first.
  * @param read Gives those of some ids that exist.
  */
-export async function followOrders(
+async function followOrders(
   orderIds: string[],
   read: (ids: string[]) => Promise<Order[]>,
 ): Promise<Map<string, Order[]>> {

@@ -21,7 +21,7 @@ export interface AttemptReport {
   id: string;
   origin: string;
   attempt: Attempt;
-  /** How long after the item's date the first attempt began. Null for any later attempt. */
+  /** How long after it fell due the first attempt began. Null for a notice, a retry or one that was held. */
   latenessMs: number | null;
 }
 
@@ -35,6 +35,6 @@ export interface Monitor {
   attempted(report: AttemptReport): void;
   /** The work will be tried again by itself. */
   failed(work: string, error: unknown): void;
-  /** The work went on without these items or orders. They will be tried again by themselves. */
+  /** The work went on without these rows. They will be tried again by themselves. */
   setAside(work: string, rows: BadRow[]): void;
 }

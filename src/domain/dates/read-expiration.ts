@@ -5,8 +5,6 @@ import { daysInMonth, FIRST_YEAR, readDay } from './read-day.js';
 import { splitOffTime } from './time-spellings.js';
 import { instantAt } from './zone-offsets.js';
 
-export type { DateOrder };
-
 export interface Expiration {
   expirationDate: Date;
   /** The last good day, when a day or a month was given and not a time. */

@@ -1,7 +1,7 @@
 import type { Target } from '../target.js';
 import { type Header, pathOf } from './http-request.js';
 
-export const MAX_REPLY_LENGTH = 500;
+const MAX_REPLY_LENGTH = 500;
 /** More than is shown, so that a secret is found whole before the text is cut. */
 const MAX_READ_LENGTH = 8000;
 /** Any run of this many characters of a secret is hidden, since a supplier may quote only a part. */

@@ -1,5 +1,5 @@
-import { DATE_ORDERS } from '../../../domain/dates/date-spellings.js';
-import { type DateOrder, inspectDate } from '../../../domain/dates/read-expiration.js';
+import { DATE_ORDERS, type DateOrder } from '../../../domain/dates/date-spellings.js';
+import { inspectDate } from '../../../domain/dates/read-expiration.js';
 import { quote } from '../../../domain/problem.js';
 import { inSlices } from '../../in-slices.js';
 import { splitOffFormat } from './columns/header-meaning.js';

@@ -1,4 +1,4 @@
-import type { DateOrder } from '../../../domain/dates/read-expiration.js';
+import type { DateOrder } from '../../../domain/dates/date-spellings.js';
 import type { ItemSnapshot } from '../../../domain/item.js';
 import { quote } from '../../../domain/problem.js';
 import type { Doubt } from './doubts.js';

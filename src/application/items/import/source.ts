@@ -1,4 +1,4 @@
-import type { DateOrder } from '../../../domain/dates/read-expiration.js';
+import type { DateOrder } from '../../../domain/dates/date-spellings.js';
 import type { Cell } from '../../ports/spreadsheets.js';
 import type { ColumnPlan } from './columns/choose-columns.js';
 import { textOf } from './columns/column-values.js';

@@ -44,7 +44,7 @@ export function meaningsIn(problem: string): string[] {
   return MEANINGS.exec(problem)?.[1]?.split(' or ') ?? [];
 }
 
-/** With no offset, the server reads it in the account's zone. */
+/** With no offset, the server reads it in the store's zone. */
 export function dateInput({ day, time }: DayAndTime): string {
   return day && `${day} ${time}`.trim();
 }

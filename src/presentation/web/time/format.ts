@@ -1,4 +1,4 @@
-// Every time is shown in the account's zone, where the server reads dates, and not the browser's.
+// Every time is shown in the store's zone, where the server reads dates, and not the browser's.
 
 /** The page is in English, and "10 Apr 2041" cannot be misread anywhere. */
 const LOCALE = 'en-GB';

@@ -15,14 +15,13 @@ interface FieldProps {
   suggestions?: string[];
   optional?: boolean;
   multiline?: boolean;
-  type?: 'text' | 'password' | 'date' | 'time';
+  type?: 'text' | 'password' | 'time';
   inputMode?: 'numeric' | 'url' | 'email';
   placeholder?: string;
   autocomplete?: string;
   autocapitalize?: 'none';
   autofocus?: boolean;
   step?: number;
-  max?: string;
 }
 
 /** A labelled input, with its hint and its problem beside it. */
