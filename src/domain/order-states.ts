@@ -18,3 +18,8 @@ export interface Attempt {
   /** The start of a refusing reply, if it had any text. */
   reply?: string;
 }
+
+/** An attempt of which we know only why it came to nothing. */
+export function blankAttempt(error: string, now: Date): Attempt {
+  return { attemptedAt: now.toISOString(), durationMs: 0, statusCode: null, error };
+}

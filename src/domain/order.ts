@@ -2,7 +2,13 @@ import type { Wording } from './destinations/destination.js';
 import { AutoStoreError } from './errors.js';
 import type { ItemDetails, ItemSnapshot } from './item.js';
 import type { Notice } from './notice.js';
-import { type Attempt, type Hold, MAX_KEPT_ATTEMPTS, type OrderStatus } from './order-states.js';
+import {
+  type Attempt,
+  blankAttempt,
+  type Hold,
+  MAX_KEPT_ATTEMPTS,
+  type OrderStatus,
+} from './order-states.js';
 import { destinationIdOf, type Target, targetOf } from './target.js';
 
 export const ABANDONED =
@@ -286,9 +292,8 @@ export class Order {
     this.untoldSince = null;
   }
 
-  /** One of which we know only why it came to nothing. */
   private addAttempt(error: string, now: Date): void {
-    const attempt = { attemptedAt: now.toISOString(), durationMs: 0, statusCode: null, error };
+    const attempt = blankAttempt(error, now);
     const isFull = this.attempts.length >= MAX_KEPT_ATTEMPTS;
 
     this.attempts = [...(isFull ? this.attempts.toSpliced(1, 1) : this.attempts), attempt];

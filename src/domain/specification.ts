@@ -23,6 +23,8 @@ export type Comparison =
 export type Specification =
   Comparison | { and: Specification[] } | { or: Specification[] } | { not: Specification };
 
+export const EVERY_ITEM: Specification = { and: [] };
+
 export function satisfies(candidate: Candidate, rule: Specification): boolean {
   if ('and' in rule) return rule.and.every((part) => satisfies(candidate, part));
   if ('or' in rule) return rule.or.some((part) => satisfies(candidate, part));

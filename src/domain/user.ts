@@ -43,6 +43,10 @@ export class User {
     this.signingKey = fields.signingKey;
   }
 
+  isNotifiedAt({ url }: Target): boolean {
+    return this.notifyTarget?.url === url;
+  }
+
   mayEnter(isDemoServer: boolean): boolean {
     return this.removedAt === null && (isDemoServer || !this.isDemo);
   }

@@ -2,6 +2,7 @@ import { screen } from '../../domain/destinations/admit.js';
 import type { Destination } from '../../domain/destinations/destination.js';
 import { AutoStoreError, InvalidInput, NotFound } from '../../domain/errors.js';
 import { type Actor, BeyondRole } from '../../domain/sharing.js';
+import { EVERY_ITEM } from '../../domain/specification.js';
 import { isUuid } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
 import { asOwner } from '../as-owner.js';
@@ -11,8 +12,6 @@ import { changeEach } from '../save-orders.js';
 import type { Ports } from '../ports/ports.js';
 import type { Stores } from '../ports/store.js';
 import { reviveOrders } from './pass-on-change.js';
-
-const EVERY_ITEM = { and: [] };
 
 type DeletePorts = Pick<Ports, 'store' | 'clock'>;
 
@@ -57,7 +56,7 @@ async function findSuccessor(
     throw new InvalidInput({ moveTo: 'Is not another of your destinations.' });
   }
 
-  if (owner.notifyTarget?.url === old.target().url) {
+  if (owner.isNotifiedAt(old.target())) {
     if (role !== 'OWNER') {
       throw new BeyondRole("The owner's notices go here, so only they can delete it.");
     }
@@ -116,7 +115,7 @@ async function requireUnused(tx: Stores, owner: User, destination: Destination):
   const uses = [
     items > 0 && (items === 1 ? '1 item' : `${items} items`),
     orders > 0 && (orders === 1 ? '1 open order' : `${orders} open orders`),
-    (notices > 0 || owner.notifyTarget?.url === destination.target().url) && 'your notices',
+    (notices > 0 || owner.isNotifiedAt(destination.target())) && 'your notices',
   ].filter(Boolean);
   if (uses.length === 0) return;
 

@@ -1,5 +1,5 @@
 import type { DestinationDetails } from '../../domain/destinations/destination.js';
-import { PRESETS } from '../../domain/destinations/presets.js';
+import { findPreset } from '../../domain/destinations/presets.js';
 import { InvalidInput } from '../../domain/errors.js';
 import type { RequestInput } from './request-input.js';
 
@@ -46,7 +46,7 @@ function presetOf({ preset }: DestinationDetails): DestinationDetails['preset'] 
   if (preset === null) return null;
 
   const { id, inputs } = preset;
-  const secrets = PRESETS.find((one) => one.id === id)?.inputs.filter(({ isSecret }) => isSecret);
+  const secrets = findPreset(id)?.inputs.filter(({ isSecret }) => isSecret);
   const kept = Object.entries(inputs).filter(
     ([name]) => !secrets?.some((one) => one.name === name),
   );

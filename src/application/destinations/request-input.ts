@@ -5,7 +5,7 @@ import {
   readUrlTemplate,
 } from '../../domain/destinations/http-request.js';
 import { applyPreset, type Preset } from '../../domain/destinations/preset.js';
-import { PRESETS } from '../../domain/destinations/presets.js';
+import { findPreset, PRESETS } from '../../domain/destinations/presets.js';
 import { readReplyRule, type ReplyRuleInput } from '../../domain/destinations/reply-rule.js';
 import { readTemplate } from '../../domain/destinations/template.js';
 import { InvalidInput } from '../../domain/errors.js';
@@ -39,7 +39,7 @@ export function readRequest(
   current: Reaching | undefined,
 ): Reaching {
   const { preset: id = current?.preset?.id ?? null } = input;
-  const preset = PRESETS.find((each) => each.id === id);
+  const preset = findPreset(id);
   const stored = current?.preset?.id === id ? current.preset.inputs : undefined;
 
   if (id !== null && preset === undefined) {

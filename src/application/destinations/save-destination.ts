@@ -59,7 +59,7 @@ export function updateDestination(
       actor.role === 'OWNER' ? read(destination) : readAsMember(read, destination, input),
     );
 
-    if (owner.notifyTarget?.url === destination.target().url) {
+    if (owner.isNotifiedAt(destination.target())) {
       requireNoticesKept(actor, destination, before);
     }
 

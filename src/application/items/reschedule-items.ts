@@ -1,5 +1,6 @@
 import type { Item } from '../../domain/item.js';
 import { scheduleReminder } from '../../domain/reminders.js';
+import { EVERY_ITEM } from '../../domain/specification.js';
 import { later, SECOND } from '../../domain/time.js';
 import type { User } from '../../domain/user.js';
 import { moveToZone } from '../../domain/zone-change.js';
@@ -12,7 +13,6 @@ const BATCH_SIZE = 200;
 const CHECK_INTERVAL = 10 * SECOND;
 
 const LOWEST_ID = '00000000-0000-0000-0000-000000000000';
-const EVERY_ITEM = { and: [] };
 
 type ReschedulePorts = Pick<Ports, 'store' | 'clock'>;
 

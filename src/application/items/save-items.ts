@@ -44,7 +44,7 @@ export async function storeItems(
 ): Promise<string[]> {
   await reviseOrders(tx, { owner, role }, updated, now);
 
-  const due = [...added, ...updated].filter((item) => isExpired(item, now) || isToOrder(item, now));
+  const due = [...added, ...updated].filter((item) => isDue(item, now));
   const expired = due.filter((item) => isExpired(item, now));
   const ahead = due.filter((item) => !isExpired(item, now));
   const idsOf = (items: Item[]): string[] => items.map(({ id }) => id);
@@ -60,7 +60,11 @@ export async function storeItems(
 }
 
 export function isOrderedAtOnce(item: Item, now: Date): boolean {
-  return item.orderedAt === null && (isExpired(item, now) || isToOrder(item, now));
+  return item.orderedAt === null && isDue(item, now);
+}
+
+function isDue(item: Item, now: Date): boolean {
+  return isExpired(item, now) || isToOrder(item, now);
 }
 
 /** A new item that is ordered at once does not stay, but its replacement will. */

@@ -1,16 +1,15 @@
 import { Temporal } from 'temporal-polyfill';
 
-import { DAY_MS, instantAt, offsetAt } from './zone-offsets.js';
+import { DAY, HOUR } from '../time.js';
+import { instantAt, offsetAt } from './zone-offsets.js';
 
 // Days are 'YYYY-MM-DD' strings. They stop at 9999, beyond which ISO 8601 text no longer sorts.
 export const LAST_DAY = '9999-12-31';
 export const LAST_INSTANT = Date.parse(`${LAST_DAY}T23:59:59.999Z`);
 
-const HOUR_MS = 3_600_000;
-
 /** The last millisecond of a day in a zone. */
 export function endOfDay(day: string, timeZone: string): Date {
-  const nextDayStarts = instantAt(utcMidnight(day) + DAY_MS, timeZone, 'earlier');
+  const nextDayStarts = instantAt(utcMidnight(day) + DAY, timeZone, 'earlier');
 
   return new Date(Math.min(nextDayStarts - 1, LAST_INSTANT));
 }
@@ -29,14 +28,14 @@ export function wallClockOf(instant: Date, timeZone: string): string {
 
 /** The instant at which the zone's clocks strike `hour` on a day. */
 export function timeOnDay(day: string, hour: number, timeZone: string): Date {
-  return instantOnDay(day, hour * HOUR_MS, timeZone);
+  return instantOnDay(day, hour * HOUR, timeZone);
 }
 
 /** The milliseconds since midnight that the zone's clocks show at an instant. */
 export function timeOfDay(instant: Date, timeZone: string): number {
   const wallClock = instant.getTime() + offsetAt(instant.getTime(), timeZone);
 
-  return wallClock - Math.floor(wallClock / DAY_MS) * DAY_MS;
+  return wallClock - Math.floor(wallClock / DAY) * DAY;
 }
 
 /** The instant at which the zone's clocks show a time of day, in milliseconds since midnight. */
@@ -45,12 +44,12 @@ export function instantOnDay(day: string, time: number, timeZone: string): Date 
 }
 
 export function addDays(day: string, days: number): string {
-  return utcDay(utcMidnight(day) + days * DAY_MS);
+  return utcDay(utcMidnight(day) + days * DAY);
 }
 
 /** Negative when `to` comes before `from`. */
 export function daysBetween(from: string, to: string): number {
-  return (utcMidnight(to) - utcMidnight(from)) / DAY_MS;
+  return (utcMidnight(to) - utcMidnight(from)) / DAY;
 }
 
 /** The proper spelling of an IANA zone name given in any case, or undefined if there is none. */

@@ -1,5 +1,5 @@
+import { DAY } from '../time.js';
 import { monthNamed } from './calendar-names.js';
-import { DAY_MS } from './zone-offsets.js';
 
 /** How to read the dates that leave it open. `my` is 03/27 for March 2027, and `serial` is 51601. */
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd', 'my', 'serial'] as const;
@@ -61,7 +61,7 @@ function readingWithoutSeparators(text: string, dateOrder: DateOrder): Reading |
     const [, days] = SERIAL.exec(text) ?? [];
     if (days === undefined) return undefined;
 
-    const date = new Date(EPOCH_1900 + Number(days) * DAY_MS);
+    const date = new Date(EPOCH_1900 + Number(days) * DAY);
     return { year: date.getUTCFullYear(), month: date.getUTCMonth() + 1, day: date.getUTCDate() };
   }
 

@@ -1,7 +1,7 @@
 import { Temporal } from 'temporal-polyfill';
 
+import { DAY } from '../time.js';
 import { LAST_DAY } from './calendar.js';
-import { DAY_MS } from './zone-offsets.js';
 
 const DATE_DURATION = /^P(?:(\d{1,6})Y)?(?:(\d{1,6})M)?(?:(\d{1,6})W)?(?:(\d{1,6})D)?$/;
 const UNITS = [
@@ -53,7 +53,7 @@ export function shortestSpan(shelfLife: string): number {
 
   // The lengths of the months repeat every four years.
   const spans = Array.from({ length: 4 * 12 }, (_, first) => {
-    return (Date.UTC(2000 + years, first + months) - Date.UTC(2000, first)) / DAY_MS;
+    return (Date.UTC(2000 + years, first + months) - Date.UTC(2000, first)) / DAY;
   });
   return Math.min(...spans) + 7 * weeks + days;
 }

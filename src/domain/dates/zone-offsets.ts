@@ -1,4 +1,4 @@
-export const DAY_MS = 86_400_000;
+import { DAY } from '../time.js';
 
 /** Enough for every day of 50 years in one zone, in about a megabyte. */
 const MAX_CACHED_OFFSETS = 20_000;
@@ -11,7 +11,7 @@ const midnightOffsets = new Map<string, number>();
 export function offsetAt(instant: number, timeZone: string): number {
   if (timeZone === 'UTC') return 0;
 
-  const dayNumber = Math.floor(instant / DAY_MS);
+  const dayNumber = Math.floor(instant / DAY);
   const offset = offsetAtUtcMidnight(dayNumber, timeZone);
   const clocksChange = offset !== offsetAtUtcMidnight(dayNumber + 1, timeZone);
 
@@ -30,8 +30,8 @@ export function instantAt(
   timeZone: string,
   repeated: 'earlier' | 'later',
 ): number {
-  const byOldOffset = wallClock - offsetAt(wallClock - DAY_MS, timeZone);
-  const byNewOffset = wallClock - offsetAt(wallClock + DAY_MS, timeZone);
+  const byOldOffset = wallClock - offsetAt(wallClock - DAY, timeZone);
+  const byNewOffset = wallClock - offsetAt(wallClock + DAY, timeZone);
   if (byOldOffset === byNewOffset) return byOldOffset;
 
   const real = [byOldOffset, byNewOffset].filter(
@@ -43,7 +43,7 @@ export function instantAt(
 
 function offsetAtUtcMidnight(dayNumber: number, timeZone: string): number {
   return remember(midnightOffsets, MAX_CACHED_OFFSETS, `${timeZone} ${dayNumber}`, () =>
-    lookUpOffset(dayNumber * DAY_MS, timeZone),
+    lookUpOffset(dayNumber * DAY, timeZone),
   );
 }
 

@@ -3,8 +3,7 @@ import { type Target, targetOf } from '../target.js';
 import { DAY, later, MINUTE } from '../time.js';
 import type { HttpRequest } from './http-request.js';
 import type { Markup } from './markup.js';
-import type { Preset } from './preset.js';
-import { PRESETS } from './presets.js';
+import { findPreset } from './presets.js';
 import { secretsOf } from './shown-reply.js';
 
 export type DestinationKind = 'LIST' | 'EMAIL' | 'HTTP' | 'NONE';
@@ -116,7 +115,8 @@ export class Destination {
   takesNotices(): boolean {
     if (this.kind !== 'HTTP') return this.kind === 'EMAIL';
 
-    const isMessage = this.service()?.isMessaging === true || this.wording.body === null;
+    const isMessage =
+      findPreset(this.preset?.id)?.isMessaging === true || this.wording.body === null;
     return isMessage && !NAMES_GOODS.test(this.request?.url ?? '');
   }
 
@@ -125,7 +125,7 @@ export class Destination {
     if (this.request === null) return [];
 
     const { url, headers } = this.request;
-    const added = this.service()?.url.replace('[[url]]', '');
+    const added = findPreset(this.preset?.id)?.url.replace('[[url]]', '');
     const own = added && url.endsWith(added) ? url.slice(0, -added.length) : url;
     return secretsOf({ ...this.request, url: own }, headers);
   }
@@ -157,10 +157,6 @@ export class Destination {
     this.dayStartedAt = dayEndsAt !== null && dayEndsAt > midnight ? dayEndsAt : midnight;
     this.dayEndsAt = later(endOfDay(today, timeZone), 1);
     return this.dayStartedAt;
-  }
-
-  private service(): Preset | undefined {
-    return PRESETS.find(({ id }) => id === this.preset?.id);
   }
 }
 

@@ -198,3 +198,7 @@ export const PRESETS: Preset[] = [
     acceptedWhen: { pointer: '/ok', equals: 'true' },
   },
 ];
+
+export function findPreset(id: string | null | undefined): Preset | undefined {
+  return PRESETS.find((preset) => preset.id === id);
+}

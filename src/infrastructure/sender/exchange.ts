@@ -1,10 +1,9 @@
 import type { Dispatcher } from 'undici';
 import type { Message } from '../../application/ports/sender.js';
-import { CAUSES } from '../../domain/causes.js';
 import type { Reply } from '../../domain/retry-policy.js';
 import { SECOND } from '../../domain/time.js';
 import type { Connection, StatusListener } from './connection.js';
-import { replyOfError, replyOfResponse } from './replies.js';
+import { replyOfError, replyOfResponse, replyOfTimeout } from './replies.js';
 
 /** Mostly the body is read only so that the connection can be used again. Past this, it is not worth it. */
 const MAX_BODY_BYTES = 64 * 1024;
@@ -28,10 +27,7 @@ export class Exchange implements Dispatcher.DispatchHandler, StatusListener {
     timeout: number,
     private readonly onReply: (reply: Reply) => void,
   ) {
-    this.timer = setTimeout(() => {
-      const error = `${CAUSES.timedOut}: no answer within ${timeout / SECOND} s (ORDER_TIMEOUT).`;
-      this.abort({ statusCode: null, error });
-    }, timeout);
+    this.timer = setTimeout(() => this.abort(replyOfTimeout(timeout)), timeout);
   }
 
   /** @param reply What to report if the supplier has not answered. */

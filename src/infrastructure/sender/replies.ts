@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Message } from '../../application/ports/sender.js';
 import { CAUSES } from '../../domain/causes.js';
+import { isSuccess } from '../../domain/destinations/reply-rule.js';
 import { withoutCredentials } from '../../domain/problem.js';
 import type { Reply } from '../../domain/retry-policy.js';
 import { SECOND } from '../../domain/time.js';
@@ -37,7 +38,7 @@ export function replyOfResponse(
   headers: Headers,
   { sentAt, destination }: Pick<Message, 'sentAt' | 'destination'>,
 ): Reply {
-  if (statusCode >= 200 && statusCode < 300) return { statusCode, error: null };
+  if (isSuccess(statusCode)) return { statusCode, error: null };
 
   const [location] = [headers.location].flat();
   const status = `${statusCode} ${STATUS_CODES[statusCode] ?? ''}`.trim();
@@ -62,6 +63,12 @@ export function replyOfError(error: NodeJS.ErrnoException): Reply {
   const cause = CAUSE_BY_CODE[code] ?? CAUSES.other;
   const advice = cause === CAUSES.untrusted ? HOW_TO_TRUST : '';
   return { statusCode: null, error: `${cause} (${code}).${advice}` };
+}
+
+export function replyOfTimeout(timeout: number): Reply {
+  const error = `${CAUSES.timedOut}: no answer within ${timeout / SECOND} s (ORDER_TIMEOUT).`;
+
+  return { statusCode: null, error };
 }
 
 /** @param refusal The address guard's. */

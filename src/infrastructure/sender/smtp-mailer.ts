@@ -4,12 +4,11 @@ import MailComposer from 'nodemailer/lib/mail-composer';
 import { parseConnectionUrl } from 'nodemailer/lib/shared';
 import SMTPConnection, { type SMTPConnectionOptions } from 'nodemailer/lib/smtp-connection';
 import type { Mail, Mailer, Sending } from '../../application/ports/sender.js';
-import { CAUSES } from '../../domain/causes.js';
 import { mayBeMailed } from '../../domain/destinations/mail-address.js';
 import { shownReply } from '../../domain/destinations/shown-reply.js';
 import type { Reply } from '../../domain/retry-policy.js';
-import { SECOND } from '../../domain/time.js';
 import { replyOfMailError, type SmtpError } from './mail-replies.js';
+import { replyOfTimeout } from './replies.js';
 
 const ACCEPTED = 250;
 
@@ -52,8 +51,7 @@ export class SmtpMailer implements Mailer {
       connection.close();
     });
     const timer = setTimeout(() => {
-      const error = `${CAUSES.timedOut}: no answer within ${this.timeout / SECOND} s (ORDER_TIMEOUT).`;
-      settle({ statusCode: null, error, mayHaveArrived: wasWritten });
+      settle({ ...replyOfTimeout(this.timeout), mayHaveArrived: wasWritten });
     }, this.timeout);
 
     this.converse(connection, mail, () => (wasWritten = true)).then(

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { EVERY_ITEM } from '../../../domain/specification.js';
 import { SECOND } from '../../../domain/time.js';
 import { lockOwnerFor } from '../connection/owner-locks.js';
 import type { Session } from '../connection/session.js';
@@ -8,7 +9,6 @@ import { countItems } from './read-items.js';
 const MARGIN = 10_000;
 const ESTIMATE_LIFE = 10 * SECOND;
 const MAX_OWNERS = 10_000;
-const EVERYTHING = { and: [] };
 
 /**
  * Keeps owners within the item limit, without a counter that all their writes would queue for.
@@ -33,7 +33,7 @@ export class ItemCounts {
     if (this.takeSpareRoom(ownerId, more, limit)) return true;
 
     if (!this.estimates.has(ownerId)) {
-      const count = await countItems(session, ownerId, EVERYTHING);
+      const count = await countItems(session, ownerId, EVERY_ITEM);
 
       // Another request may have made one meanwhile, and counted its own items in.
       if (!this.estimates.has(ownerId)) this.estimates.set(ownerId, { count });
@@ -41,7 +41,7 @@ export class ItemCounts {
     }
 
     await lockOwnerFor(session, 'countingItems', ownerId);
-    const count = await countItems(session, ownerId, EVERYTHING);
+    const count = await countItems(session, ownerId, EVERY_ITEM);
 
     this.estimates.set(ownerId, { count: count + more });
     return count + more <= limit;

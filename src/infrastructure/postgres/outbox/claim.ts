@@ -1,5 +1,5 @@
 import type { Claim, Lease, LeasedOrder } from '../../../application/ports/outbox.js';
-import type { Attempt } from '../../../domain/order-states.js';
+import { blankAttempt } from '../../../domain/order-states.js';
 import { ABANDONED } from '../../../domain/order.js';
 import { prepared, type Session, type Statement } from '../connection/session.js';
 import { addAttempt } from './add-attempt.js';
@@ -84,18 +84,11 @@ async function run(
   lease: Lease,
   now: Date,
 ): Promise<LeasedOrder[]> {
-  const abandoned: Attempt = {
-    attemptedAt: now.toISOString(),
-    durationMs: 0,
-    statusCode: null,
-    error: ABANDONED,
-  };
-
   const [row] = await session.query<{ leased: LeasedRow[] | null }>(statement, [
     ...values,
     lease.id,
     lease.until,
-    JSON.stringify([abandoned]),
+    JSON.stringify([blankAttempt(ABANDONED, now)]),
   ]);
   return toLeasedOrders(row?.leased, lease);
 }

@@ -7,12 +7,8 @@ import { destinationIdOf } from '../../../domain/target.js';
 import { builder } from '../builder.js';
 import { actorOf } from '../context.js';
 import { mapSharedFields } from './item-fields.js';
+import { optional } from './optional.js';
 import { OrderType } from './order.js';
-
-const optional = (description: string): { description: string; nullable: true } => ({
-  description,
-  nullable: true,
-});
 
 const KnownItemType = builder.objectRef<Suggestion>('KnownItem').implement({
   description: 'What the item with this barcode that was saved last had, apart from date and lot.',

@@ -20,6 +20,7 @@ import {
   HttpMethodType,
   WhenUnsureType,
 } from './destination.js';
+import { optional } from './optional.js';
 
 const ID = { description: "The destination's id.", required: true } as const;
 
@@ -92,20 +93,13 @@ const DeletePayload = builder.objectRef<{ id: string }>('DeleteDestinationPayloa
 
 const DestinationTestType = builder.objectRef<DestinationTest>('DestinationTest').implement({
   description: 'A test, and how it was answered.',
-  fields: (t) => {
-    const optional = (description: string): { description: string; nullable: true } => ({
-      description,
-      nullable: true,
-    });
-
-    return {
-      body: t.exposeString('body', optional('The request or the mail. Null if there is none.')),
-      accepted: t.exposeBoolean('accepted', optional('Whether it was. Null in a dry run.')),
-      statusCode: t.exposeInt('statusCode', optional('The HTTP or SMTP status, if one came.')),
-      error: t.exposeString('error', optional('Why it was not accepted.')),
-      reply: t.exposeString('reply', optional('The start of the reply, without secrets.')),
-    };
-  },
+  fields: (t) => ({
+    body: t.exposeString('body', optional('The request or the mail. Null if there is none.')),
+    accepted: t.exposeBoolean('accepted', optional('Whether it was. Null in a dry run.')),
+    statusCode: t.exposeInt('statusCode', optional('The HTTP or SMTP status, if one came.')),
+    error: t.exposeString('error', optional('Why it was not accepted.')),
+    reply: t.exposeString('reply', optional('The start of the reply, without secrets.')),
+  }),
 });
 
 builder.mutationFields((t) => ({

@@ -5,7 +5,7 @@ import type {
   WhenUnsure,
 } from '../../../domain/destinations/destination.js';
 import type { HttpMethod } from '../../../domain/destinations/http-request.js';
-import { PRESETS } from '../../../domain/destinations/presets.js';
+import { findPreset } from '../../../domain/destinations/presets.js';
 import type { ReplyRule } from '../../../domain/destinations/reply-rule.js';
 import { PLACEHOLDERS } from '../../../domain/destinations/template.js';
 import { builder } from '../builder.js';
@@ -163,7 +163,7 @@ builder.queryFields((t) => ({
 }));
 
 function shownInputs({ preset }: Destination): { name: string; value: string }[] {
-  const inputs = PRESETS.find(({ id }) => id === preset?.id)?.inputs ?? [];
+  const inputs = findPreset(preset?.id)?.inputs ?? [];
 
   return inputs.flatMap(({ name, isSecret }) => {
     const value = preset?.inputs[name];

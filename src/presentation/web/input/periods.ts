@@ -1,5 +1,6 @@
 import { invalidField } from '../api/api-error.js';
 import { counted } from '../text/words.js';
+import { wholeNumberIn } from './numbers.js';
 
 // Shelf lives and reminders, between the API's form and the words that people type.
 
@@ -35,7 +36,7 @@ export function readReminders(text: string): number[] | null {
 
   if (parts.length === 0) return null;
   if (parts.join().toLowerCase() === 'none') return [];
-  if (parts.every((part) => /^\d{1,9}$/.test(part))) return parts.map(Number);
+  if (parts.every((part) => wholeNumberIn(part) !== null)) return parts.map(Number);
 
   throw invalidField('remindDaysBefore', 'Give numbers of days, such as "7, 1", or "none".');
 }
