@@ -93,7 +93,7 @@ export class Destination {
 
   /** Who gets what is sent. A chat's webhook says so in its path, which is a secret. */
   supplier(): string {
-    const isWebhook = this.service()?.inputs.some(
+    const isWebhook = findPreset(this.preset?.id)?.inputs.some(
       ({ name, isSecret }) => name === 'url' && isSecret,
     );
     const whom = this.request?.origin ?? this.email?.toLowerCase() ?? this.kind;
