@@ -75,6 +75,22 @@ test('a code names the order for it that has been awaited longest', async () => 
   expect((await alice.rest('GET', '/items?words=l7')).data).toHaveLength(2);
 });
 
+test('a code names an order for it that is held, to its own store alone', async () => {
+  const { app, alice, desk, http } = await startDesk();
+  const shop = await http({ needsApproval: true });
+  const pendingFor = async (client: Client) =>
+    (await client.ask(`{ readBarcode(code: "${CODE}") { sku pendingOrder { id hold } } }`))
+      .pendingOrder;
+
+  await desk.order(shop.id, { sku: '96385074' });
+  const id = await desk.order(shop.id, { sku: EAN });
+  await expect.poll(() => pendingFor(alice)).toEqual({ id, hold: 'APPROVAL' });
+  expect(await pendingFor(await app.user('bob'))).toBeNull();
+
+  await desk.cancel(id);
+  expect(await pendingFor(alice)).toBeNull();
+});
+
 test('a bad code, and a bad date, are refused by name', async () => {
   const { alice } = await startDesk();
 

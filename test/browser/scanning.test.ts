@@ -11,8 +11,8 @@ import {
 } from './support/barcodes.js';
 import {
   expectAccessible,
-  holdNext,
   logIn,
+  loseAnswerTo,
   openDesk,
   PHONE,
   press,
@@ -76,7 +76,7 @@ test('the camera receives an awaited pack once, and a known one is added with a 
   await reload();
   expect(page.workers()).toEqual([]);
 
-  const camera = await tapIntoCamera(page);
+  let camera = await tapIntoCamera(page);
   await openScanner(page);
   await see(page, `Aspirin was received. It lasts until ${shownDayIn(90)}.`);
   await camera.afterFrames(2);
@@ -86,6 +86,12 @@ test('the camera receives an awaited pack once, and a known one is added with a 
   await camera.showAgain();
   await see(page, 'Is it another pack?');
   expect(await awaited()).toHaveLength(1);
+
+  // Nor has it gone when the page is loaded again.
+  await page.reload();
+  await see(page, 'Is it another pack?');
+  camera = await tapIntoCamera(page);
+  await camera.afterFrames(0);
   await press(page, 'Receive another');
 
   await press(page, 'One more like it');
@@ -143,11 +149,7 @@ test('a USB scanner fills in a new pack, which is then known, and orders nothing
   await see(page, 'Lot L9');
 
   // The first answer is lost.
-  const adding = holdNext(page, 'AddItem');
-  await press(page, 'Add');
-  await (await adding).fetch();
-  await (await adding).abort();
-  await see(page, 'cannot be reached');
+  await loseAnswerTo(page, 'AddItem', () => press(page, 'Add'));
   await press(page, 'Add');
   await see(page, 'Scan the next pack.');
 
@@ -185,9 +187,10 @@ test('an awaited pack takes its date from a second barcode, its shelf life or th
   await see(page, `Milk was received. It lasts until ${shownDayIn(14)}.`);
   await scanWithKeys(page, `17${until(2)}10M2`);
   await see(page, 'The time to order has passed.');
+  await see(page, 'Its order was received, which cannot be undone.');
 
   await scanWithKeys(page, OTHER_EAN);
-  await see(page, 'Milk was passed over');
+  await see(page, 'Milk (lot M2) stays in the store, without the date from its pack.');
   await press(page, 'Receive');
   expect(await problemBeside(page, 'Date on the pack')).toContain('Give the date');
   await page.getByLabel('Date on the pack').fill(dayIn(30));
@@ -241,6 +244,9 @@ test('over plain HTTP at a sub-path, a photo stands in for the camera', async ()
   await press(page, 'Add');
   await see(page, 'Tea was added.');
   expect(await desk.items()).toMatchObject([{ name: 'Tea', lot: 'T2', expiresOn: dayIn(50) }]);
+
+  await takePhoto(page, await pictureOf('ean13', EAN));
+  await see(page, 'Is it another pack?');
 });
 
 test('the manifest has what a home screen needs, also at a sub-path', async () => {

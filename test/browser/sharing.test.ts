@@ -1,12 +1,13 @@
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
 import { FUTURE } from '../support/app.js';
-import { remove, startShared } from '../support/sharing.js';
+import { idOf, remove, startShared } from '../support/sharing.js';
 import {
   expectAccessible,
   goTo,
   listedNames,
   logIn,
+  loseAnswerTo,
   openDesk,
   PHONE,
   press,
@@ -27,20 +28,24 @@ async function enterAsBob(url: string) {
 }
 
 test('an owner invites with a link, sees what the member does, and removes them', async () => {
-  const { app, alice, item, page, desk } = await openDesk({ view: 'settings' });
+  const { app, alice, item, page, desk } = await openDesk({ view: 'settings', browser: PHONE });
   await desk.add({ name: 'Groceries', kind: 'LIST' });
   await alice.addItem(item({ name: 'Tea' }));
   await app.user('bob');
 
   await press(page, 'Make an invitation');
   const link = await page.getByLabel('Pass this link on').inputValue();
+  await expect
+    .poll(async () => (await page.getByLabel('Pass this link on').boundingBox())?.y)
+    .toBeGreaterThan(0);
   await expectAccessible(page);
 
-  const phone = await visit(link, PHONE);
+  const phone = await visit(link, { ...PHONE, tolerated: /ERR_FAILED/ });
   await see(phone, 'Log in to see your invitation');
   await logIn(phone, 'bob');
   await see(phone, 'alice shares a store with you');
   await expectAccessible(phone);
+  await loseAnswerTo(phone, 'AcceptInvitation', () => press(phone, 'Join'));
   await press(phone, 'Join');
 
   // Her last item went to a URL, which is not for him to use.
@@ -79,6 +84,7 @@ test("a member is offered what their role allows, in the owner's zone, and a new
   expect((await buttons()).filter(Boolean)).toEqual([]);
   await goTo(page, /Waiting/);
   await see(page, 'It waits for the owner, or a manager.');
+  await see(page, 'Nothing waits for you');
   expect(await buttons()).toEqual([]);
 
   const { id } = await bob.ask('{ me { id } }');
@@ -111,4 +117,25 @@ test("a notice's link opens one's own store, and a store that is gone is forgott
   const nextDay = await fromNotice.context().newPage();
   await nextDay.goto(app.url);
   await see(nextDay, 'Your store is empty');
+  await see(nextDay, 'is no longer shared with you');
+});
+
+test('an editor cannot move an item away from approval, and a demotion closes their form', async () => {
+  const { app, alice, bob, desk, http } = await startShared('EDITOR');
+  await desk.add({ name: 'Groceries', kind: 'LIST' });
+  await desk.keep((await http({ name: 'Shop', needsApproval: true })).id, { name: 'Tea' });
+  const page = await enterAsBob(app.url);
+
+  await untilLive(page);
+  await press(page, 'Edit Tea');
+  await see(page, 'only a manager can send them elsewhere');
+  expect(await page.getByLabel('Send its order to').locator('option').allTextContents()).toEqual([
+    'Shop',
+  ]);
+
+  await alice.ask(
+    `mutation { changeMemberRole(userId: "${await idOf(bob)}", role: VIEWER) { member { role } } }`,
+  );
+  await see(page, 'Your role here is now Viewer.');
+  expect(await page.getByRole('dialog').count()).toBe(0);
 });

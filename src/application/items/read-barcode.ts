@@ -15,6 +15,7 @@ export type Suggestion = KnownItem & { expiresOn: string | null };
 export interface Barcode extends Pack {
   known: Suggestion | null;
   awaitedOrder: Order | null;
+  pendingOrder: Order | null;
 }
 
 /** What a code says, and what the store knows of its article. It asks nobody else. */
@@ -25,11 +26,12 @@ export async function readBarcode(
 ): Promise<Barcode> {
   const today = dayOf(clock.now(), owner.timeZone);
   const { code: pack } = requireValid({ code: readPack(code, Number.parseInt(today)) });
-  if (pack.sku === null) return { ...pack, known: null, awaitedOrder: null };
+  if (pack.sku === null) return { ...pack, known: null, awaitedOrder: null, pendingOrder: null };
 
   const awaitedOrder = await store.orders.findAwaited(owner.id, spellingsOf(pack.sku));
+  const pendingOrder = await store.orders.findPending(owner.id, spellingsOf(pack.sku));
   const last = await store.items.lastKnown(owner.id, pack.sku);
-  if (last === null) return { ...pack, known: null, awaitedOrder };
+  if (last === null) return { ...pack, known: null, awaitedOrder, pendingOrder };
 
   const destinationId = destinationIdOf(last.orderUrl ?? '');
   const isUsable =
@@ -42,5 +44,5 @@ export async function readBarcode(
     expiresOn: last.shelfLife && addShelfLife(today, last.shelfLife),
   };
 
-  return { ...pack, known, awaitedOrder };
+  return { ...pack, known, awaitedOrder, pendingOrder };
 }

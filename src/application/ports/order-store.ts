@@ -38,6 +38,8 @@ export interface OrderStore {
   ): Promise<Order[]>;
   /** Of the awaited orders for one of these skus, the one that has waited longest. */
   findAwaited(ownerId: string, skus: string[]): Promise<Order | null>;
+  /** The same of the pending orders, held or not. */
+  findPending(ownerId: string, skus: string[]): Promise<Order | null>;
   count(ownerId: string, filter: OrderFilter): Promise<number>;
   /** Makes the owner's other such transactions wait, so that each counts the orders of those before. */
   beginPlacing(ownerId: string): Promise<void>;

@@ -182,6 +182,16 @@ export function holdNext(page: Page, operation: string) {
   });
 }
 
+/** The server carries out the request that `act` causes, and the page gets no answer. */
+export async function loseAnswerTo(page: Page, operation: string, act: () => Promise<void>) {
+  const held = holdNext(page, operation);
+
+  await act();
+  await (await held).fetch();
+  await (await held).abort();
+  await page.getByText('cannot be reached').first().waitFor();
+}
+
 export function region(page: Page, name: string) {
   return page.getByRole('region', { name, exact: true });
 }

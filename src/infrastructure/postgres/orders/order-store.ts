@@ -45,6 +45,10 @@ const FIRST_AWAITED = `
   where user_id = $1 and receipt = 'AWAITED' and coalesce(edited_item, item) ->> 'sku' = any($2)
   order by created_at, id limit 1`;
 
+const FIRST_PENDING = `
+  select id from ${PENDING} and coalesce(edited_item, item) ->> 'sku' = any($2)
+  order by created_at, id limit 1`;
+
 const UNTOLD_HOLDS = `
   select user_id as "ownerId", min(untold_since) as first, max(untold_since) as last
   from orders where untold_since is not null group by user_id`;
@@ -68,6 +72,11 @@ export class PostgresOrderStore implements OrderStore {
 
   async findAwaited(ownerId: string, skus: string[]): Promise<Order | null> {
     const rows = await this.session.query<{ id: string }>(FIRST_AWAITED, [ownerId, skus]);
+    return (await loadOrders(this.session, rows))[0] ?? null;
+  }
+
+  async findPending(ownerId: string, skus: string[]): Promise<Order | null> {
+    const rows = await this.session.query<{ id: string }>(FIRST_PENDING, [ownerId, skus]);
     return (await loadOrders(this.session, rows))[0] ?? null;
   }
 

@@ -49,6 +49,10 @@ const BarcodeType = builder.objectRef<Barcode>('Barcode').implement({
       ...optional('The order for it that has been awaited longest, for `receiveOrder`.'),
       type: OrderType,
     }),
+    pendingOrder: t.expose('pendingOrder', {
+      ...optional('The oldest order for it that is held or still being sent.'),
+      type: OrderType,
+    }),
   }),
 });
 

@@ -31,6 +31,11 @@ export function invalidFields(fields: Record<string, string>): ApiError {
   return new ApiError(Object.values(fields).join(' '), { code: 'BAD_USER_INPUT', fields });
 }
 
+/** The request may have been carried out all the same. */
+export function isUnanswered(error: unknown): boolean {
+  return [OFFLINE, 'UNAVAILABLE'].includes(toApiError(error).code ?? '');
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

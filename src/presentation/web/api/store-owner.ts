@@ -18,6 +18,15 @@ export function switchStore(ownerId: string | null): void {
   storeOwner.value = ownerId;
 }
 
+/** For a read that a write follows, which must not go to a store that was chosen meanwhile. */
+export async function inSameStore<Data>(reading: Promise<Data>): Promise<Data> {
+  const owner = storeOwner.peek();
+  const data = await reading;
+
+  if (storeOwner.peek() !== owner) throw new Error('Not saved, since you have left that store.');
+  return data;
+}
+
 function firstOwner(): string | null {
   const kept = ofThisTab.read();
 

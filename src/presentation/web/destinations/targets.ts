@@ -1,4 +1,5 @@
 import { request } from '../api/request.js';
+import { inSameStore } from '../api/store-owner.js';
 import { type KnownDestination, Me, useDestinations, useStore } from '../session/account.js';
 import { isAtLeast, type Role } from '../session/roles.js';
 import { AddDestination } from './operations.js';
@@ -55,6 +56,11 @@ export function useReach(): Reach {
   return { destinations: useDestinations(), role: useStore().role };
 }
 
+/** Whether the user's role keeps them from moving an item off a target. */
+export function isBoundTo(target: string, { destinations, role }: Reach): boolean {
+  return !isAtLeast(role, 'MANAGER') && Boolean(destinationAt(target, destinations)?.needsApproval);
+}
+
 /** No two destinations may have the same name. */
 export function canOfferList({ destinations, role }: Reach): boolean {
   return (
@@ -78,7 +84,7 @@ export async function realTarget(target: string): Promise<string> {
   if (target !== NEW_LIST) return target;
 
   // A form that was refused, or another tab, may have made it already.
-  const made = destinationAt(NEW_LIST, (await request(Me, {})).destinations);
+  const made = destinationAt(NEW_LIST, (await inSameStore(request(Me, {}))).destinations);
   if (made) return targetOf(made);
 
   const reply = await request(AddDestination, { input: { name: LIST_NAME, kind: 'LIST' } });

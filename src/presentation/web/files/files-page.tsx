@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useStore } from '../session/account.js';
-import { AtLeast } from '../session/roles.js';
+import { AtLeast, useIsAtLeast } from '../session/roles.js';
 import { formatNumber } from '../text/words.js';
 import { MINUTE, now } from '../time/clock.js';
 import { wallClock } from '../time/format.js';
@@ -15,9 +15,13 @@ import { ImportFile } from './import-file.js';
 import { type Counts, ExportItems, ExportWorkbook } from './operations.js';
 
 export function FilesPage(): VNode {
+  const lead = useIsAtLeast('EDITOR')
+    ? 'Bring a spreadsheet in, or take your items out.'
+    : 'Take the items out as a spreadsheet.';
+
   return (
     <>
-      <PageHeading title="Import & export" lead="Bring a spreadsheet in, or take your items out." />
+      <PageHeading title="Import & export" lead={lead} />
       <AtLeast role="EDITOR">
         <Import />
       </AtLeast>

@@ -3,7 +3,7 @@ import { useMemo, useState } from 'preact/hooks';
 import { ApiError } from '../api/api-error.js';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
-import { firstTarget, useReach } from '../destinations/targets.js';
+import { firstTarget, isBoundTo, useReach } from '../destinations/targets.js';
 import { NO_DATE } from '../input/dates.js';
 import { useTypedDate } from '../input/use-typed-date.js';
 import { useStore } from '../session/account.js';
@@ -81,12 +81,13 @@ export function ChangeManyDialog({
     [JSON.stringify(changesTo(ordering, shown)), reach.destinations, save.error],
   );
 
+  const mayRedirect = !items.some(({ orderUrl }) => isBoundTo(orderUrl, reach));
   const task = `${isMove ? 'Move' : 'Change'} ${counted(items.length, 'item')}`;
 
   return (
     <Dialog title={task} onClose={onClose}>
       <Form action={save} fields={chosen.map(apiNameOf)} warns={tally.ordered + tally.leaving > 0}>
-        {!isMove && <FieldChooser chosen={chosen} onChosen={setChosen} />}
+        {!isMove && <FieldChooser chosen={chosen} mayRedirect={mayRedirect} onChosen={setChosen} />}
         {chosen.map((field) => (
           <SharedInput
             key={field}

@@ -3,7 +3,8 @@ import { useEffect } from 'preact/hooks';
 import { refresh } from '../api/changes.js';
 import { request } from '../api/request.js';
 import { useDestinationAt } from '../destinations/targets.js';
-import type { KnownDestination } from '../session/account.js';
+import { type KnownDestination, useStore } from '../session/account.js';
+import { approvalFor, type Role } from '../session/roles.js';
 import { Confirm } from '../ui/dialog.js';
 import { announce } from '../ui/toast.js';
 import { OpenedDialog } from './opened-dialog.js';
@@ -28,6 +29,7 @@ export function ItemDialog({ action, ...props }: Props & { action: ItemAction })
 
 function UseUpDialog({ item, onClose }: Props): VNode {
   const destination = useDestinationAt(item.orderUrl);
+  const { role } = useStore();
 
   return (
     <Confirm
@@ -37,14 +39,18 @@ function UseUpDialog({ item, onClose }: Props): VNode {
       onConfirm={() => request(UseUpItem, { id: item.id })}
       onClose={onClose}
     >
-      <strong>{item.name}</strong> leaves the store, and {prospectOf(item, destination)}.
+      <strong>{item.name}</strong> leaves the store, and {prospectOf(item, destination, role)}.
     </Confirm>
   );
 }
 
-function prospectOf({ order }: Item, destination: KnownDestination | undefined): string {
+function prospectOf(
+  { order }: Item,
+  destination: KnownDestination | undefined,
+  role: Role,
+): string {
   if (order !== null || destination?.kind === 'NONE') return 'no new order is made';
-  if (destination?.needsApproval) return 'its order waits for your approval';
+  if (destination?.needsApproval) return `its order waits for ${approvalFor(role)}`;
   return destination?.kind === 'LIST' ? 'goes on your list' : 'is ordered now';
 }
 

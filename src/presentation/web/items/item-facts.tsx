@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { TargetName } from '../destinations/target-name.js';
 import { shelfLifeInWords } from '../input/periods.js';
 import { useStore } from '../session/account.js';
+import { useIsAtLeast } from '../session/roles.js';
 import { counted } from '../text/words.js';
 import { now } from '../time/clock.js';
 import { dayAndTimeOf, isPast } from '../time/days.js';
@@ -52,6 +53,7 @@ const LOOKS = {
   PENDING: ON_ORDER,
   ACCEPTED: ON_ORDER,
   HELD: { words: 'On order, and waiting for you.', icon: 'held', tone: 'warning' },
+  HELD_FOR_OTHERS: { words: 'On order, and waiting for a manager.', icon: 'held', tone: 'warning' },
   RECEIVED: { words: 'Its order has come.', icon: 'check', tone: 'success' },
   STRUCK_OFF: { words: 'Its order was struck off.', icon: 'cancelled', tone: 'plain' },
   FAILED: { words: 'Its order failed.', icon: 'alert', tone: 'danger' },
@@ -60,9 +62,10 @@ const LOOKS = {
 
 /** How the order stands that was made ahead of an item's expiry. */
 export function OrderAhead({ order }: Pick<Item, 'order'>): VNode | null {
+  const mayManage = useIsAtLeast('MANAGER');
   if (order === null) return null;
 
-  const { words, icon, tone } = LOOKS[stateOf(order)];
+  const { words, icon, tone } = LOOKS[stateOf(order, mayManage)];
 
   return (
     <p class={`item-order ${tone}`}>
@@ -75,13 +78,11 @@ export function OrderAhead({ order }: Pick<Item, 'order'>): VNode | null {
   );
 }
 
-function stateOf({
-  status,
-  hold,
-  receivedAt,
-  isStruckOff,
-}: NonNullable<Item['order']>): keyof typeof LOOKS {
-  if (hold !== null) return 'HELD';
+function stateOf(
+  { status, hold, receivedAt, isStruckOff }: NonNullable<Item['order']>,
+  mayManage: boolean,
+): keyof typeof LOOKS {
+  if (hold !== null) return mayManage ? 'HELD' : 'HELD_FOR_OTHERS';
   if (isStruckOff) return 'STRUCK_OFF';
   return receivedAt === null ? status : 'RECEIVED';
 }

@@ -1,21 +1,19 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { useAction } from '../api/use-action.js';
 import { NO_DATE } from '../input/dates.js';
 import { useTypedDate } from '../input/use-typed-date.js';
-import { type DayAndTime, formatDayAndTime } from '../time/days.js';
+import { type DayAndTime } from '../time/days.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
 import { Folded } from '../ui/folded.js';
 import { Form } from '../ui/form.js';
-import { announce } from '../ui/toast.js';
 import { ConsequenceNotice, isFinal, unseenWarning, useForesight, verbFor } from './consequence.js';
 import { type Detail, DetailField, DETAILS } from './detail-field.js';
 import { ExpiryField } from './expiry-field.js';
 import { apiNameOf, BLANK, type ItemDraft, type ItemTexts } from './item-draft.js';
 import type { Overview } from './operations.js';
 import { OrderTargetField } from './order-target-field.js';
-import { saveDraft } from './save-draft.js';
 
 const FOLDED = Object.keys(DETAILS) as Detail[];
 const FOLDED_FIELDS = FOLDED.map(apiNameOf);
@@ -25,11 +23,15 @@ interface ItemFormProps {
   draft: ItemDraft;
   overview: Overview | undefined;
   onChange: (draft: ItemDraft) => void;
-  onAdded: (orderUrl: string) => void;
+  /** Stores the draft, whose date has been read, and closes the form. */
+  onSave: (draft: ItemDraft, wasDateShown: boolean) => Promise<void>;
   onClose: () => void;
+  /** Notices, which stand above the fields. */
+  children?: ComponentChildren;
 }
 
-export function ItemForm({ draft, overview, onChange, onAdded, onClose }: ItemFormProps): VNode {
+export function ItemForm(props: ItemFormProps): VNode {
+  const { draft, overview, onChange, onSave, onClose, children } = props;
   const { texts, original } = draft;
   const date = useTypedDate(texts.day, { time: texts.time, storedDay: original?.texts.day });
   const dated = (read: DayAndTime): ItemDraft => ({ ...draft, texts: { ...texts, ...read } });
@@ -44,18 +46,13 @@ export function ItemForm({ draft, overview, onChange, onAdded, onClose }: ItemFo
     const read = await date.settle();
     if (isFinal(foresee(dated(read))) && !isFinal(consequence)) throw unseenWarning();
 
-    const wasOrdered = await saveDraft(dated(read));
-    const unseenDate = date.read ? '' : ` It expires on ${formatDayAndTime(read)}.`;
-
-    // An order is announced by its events.
-    if (!wasOrdered) announce(`${texts.name} was ${original ? 'saved' : 'added'}.${unseenDate}`);
-    if (!original) onAdded(texts.orderUrl);
-    onClose();
+    await onSave(dated(read), Boolean(date.read));
   });
 
   return (
     <Dialog title={original ? 'Edit item' : 'Add an item'} onClose={onClose}>
       <Form action={save} fields={FIELDS} warns={isFinal(consequence)}>
+        {children}
         <Field
           name="name"
           label="Name"
@@ -68,6 +65,7 @@ export function ItemForm({ draft, overview, onChange, onAdded, onClose }: ItemFo
         <OrderTargetField
           label="Send its order to"
           target={texts.orderUrl}
+          storedTarget={original?.texts.orderUrl}
           overview={overview}
           onTarget={(orderUrl) => change({ orderUrl })}
         />

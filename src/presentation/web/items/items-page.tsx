@@ -8,10 +8,12 @@ import { useDraft } from '../session/drafts.js';
 import { AtLeast } from '../session/roles.js';
 import { Activity } from '../sharing/activity.js';
 import { counted, formatNumber } from '../text/words.js';
+import { formatDayAndTime } from '../time/days.js';
 import { Button } from '../ui/button.js';
 import { Icon } from '../ui/icon.js';
 import { PageHeading } from '../ui/layout.js';
 import { QueryStatus } from '../ui/notice.js';
+import { announce } from '../ui/toast.js';
 import { FirstStep } from './first-step.js';
 import { ForecastChart } from './forecast-chart.js';
 import { draftOfItem, draftOfNewItem, type ItemDraft } from './item-draft.js';
@@ -19,6 +21,7 @@ import { ItemForm } from './item-form.js';
 import { ItemList } from './item-list.js';
 import { type Overview, StoreOverview } from './operations.js';
 import { nextTarget } from './recent-targets.js';
+import { saveDraft } from './save-draft.js';
 
 export function ItemsPage(): VNode {
   const { timeZone, isShared } = useStore();
@@ -31,6 +34,17 @@ export function ItemsPage(): VNode {
   const [lastTypedUrl, setLastTypedUrl] = useState<string>();
 
   const add = (): void => setDraft(draftOfNewItem(nextTarget(overview, reach, lastTypedUrl)));
+
+  const save = async (dated: ItemDraft, wasDateShown: boolean): Promise<void> => {
+    const { texts, original } = dated;
+    const { wasOrdered } = await saveDraft(dated);
+    const unseenDate = wasDateShown ? '' : ` It expires on ${formatDayAndTime(texts)}.`;
+
+    // An order is announced by its events.
+    if (!wasOrdered) announce(`${texts.name} was ${original ? 'saved' : 'added'}.${unseenDate}`);
+    if (!original) setLastTypedUrl(texts.orderUrl);
+    setDraft(null);
+  };
 
   return (
     <>
@@ -68,13 +82,15 @@ export function ItemsPage(): VNode {
       )}
 
       {draft && (
-        <ItemForm
-          draft={draft}
-          overview={overview}
-          onChange={setDraft}
-          onAdded={setLastTypedUrl}
-          onClose={() => setDraft(null)}
-        />
+        <AtLeast role="EDITOR">
+          <ItemForm
+            draft={draft}
+            overview={overview}
+            onChange={setDraft}
+            onSave={save}
+            onClose={() => setDraft(null)}
+          />
+        </AtLeast>
       )}
     </>
   );

@@ -28,10 +28,11 @@ export type SharedField = (typeof SHARED_FIELDS)[number];
 
 interface FieldChooserProps {
   chosen: SharedField[];
+  mayRedirect: boolean;
   onChosen: (chosen: SharedField[]) => void;
 }
 
-export function FieldChooser({ chosen, onChosen }: FieldChooserProps): VNode {
+export function FieldChooser({ chosen, mayRedirect, onChosen }: FieldChooserProps): VNode {
   const toggle = (field: SharedField): void =>
     onChosen(chosen.includes(field) ? chosen.filter((one) => one !== field) : [...chosen, field]);
 
@@ -39,7 +40,7 @@ export function FieldChooser({ chosen, onChosen }: FieldChooserProps): VNode {
     <fieldset class="choice">
       <legend>What to change</legend>
       <div class="buttons shortcuts">
-        {SHARED_FIELDS.map((field) => (
+        {SHARED_FIELDS.filter((field) => mayRedirect || field !== 'orderUrl').map((field) => (
           <Button
             key={field}
             kind="chip"
@@ -50,6 +51,9 @@ export function FieldChooser({ chosen, onChosen }: FieldChooserProps): VNode {
           </Button>
         ))}
       </div>
+      {!mayRedirect && (
+        <p class="hint">Some need approval, so only a manager can change their destination.</p>
+      )}
     </fieldset>
   );
 }

@@ -47,6 +47,17 @@ export const ListItems = graphql(
   [ItemFields],
 );
 
+export const ItemById = graphql(
+  `
+    query ItemById($id: ID!) {
+      item(id: $id) {
+        ...ItemFields
+      }
+    }
+  `,
+  [ItemFields],
+);
+
 export const StoreOverview = graphql(`
   query StoreOverview {
     isDemo
@@ -99,6 +110,9 @@ export const NamesInUse = graphql(`
 export const AddItem = graphql(`
   mutation AddItem($input: AddItemInput!, $key: String!) {
     addItem(input: $input, idempotencyKey: $key) {
+      item {
+        id
+      }
       order {
         id
       }

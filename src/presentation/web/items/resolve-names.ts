@@ -1,4 +1,5 @@
 import { request } from '../api/request.js';
+import { inSameStore } from '../api/store-owner.js';
 import { realTarget } from '../destinations/targets.js';
 import { spellingOf } from '../input/spelling.js';
 import type { ItemInput } from './item-draft.js';
@@ -9,11 +10,11 @@ export async function resolveNames<Input extends Partial<ItemInput>>(input: Inpu
   const { orderUrl, category, location } = input;
   const resolved = { ...input };
 
-  if (orderUrl) resolved.orderUrl = await realTarget(orderUrl);
+  if (orderUrl) resolved.orderUrl = await inSameStore(realTarget(orderUrl));
   if (!category && !location) return resolved;
 
   // The API keeps them as given, and would start a second `dairy` beside `Dairy`.
-  const { categories, locations } = await request(NamesInUse, {});
+  const { categories, locations } = await inSameStore(request(NamesInUse, {}));
 
   if (category) resolved.category = spellingOf(category, categories);
   if (location) resolved.location = spellingOf(location, locations);

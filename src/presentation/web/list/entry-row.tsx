@@ -20,10 +20,11 @@ interface EntryRowProps {
 }
 
 export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
-  const { name, category, sku } = entry.item;
+  const { name } = entry.item;
   const shelfLife = entry.replacementShelfLife;
   const { timeZone } = useStore();
-  const isOpen = useIsAtLeast('EDITOR') && !isTicked;
+  const mayEdit = useIsAtLeast('EDITOR');
+  const isOpen = mayEdit && !isTicked;
   const [asking, setAsking] = useState<'pack' | 'strike'>();
   const close = (): void => setAsking(undefined);
 
@@ -35,6 +36,14 @@ export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
     }),
   );
   const tick = shelfLife === null ? () => setAsking('pack') : byShelfLife.run;
+
+  if (!mayEdit) {
+    return (
+      <li class="entry read-only">
+        <Article {...entry.item} />
+      </li>
+    );
+  }
 
   return (
     <li class={`entry ${isTicked ? 'ticked' : ''}`}>
@@ -48,17 +57,7 @@ export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
           onClick={isOpen ? tick : undefined}
         >
           <span class="tick-ring">{isTicked && <Icon name="check" />}</span>
-          <div>
-            <ItemName {...entry.item} />
-            <p class="facts">
-              {category !== null && <bdi>{category}</bdi>}
-              {sku !== null && (
-                <span>
-                  No. <bdi>{sku}</bdi>
-                </span>
-              )}
-            </p>
-          </div>
+          <Article {...entry.item} />
         </button>
         {isOpen && shelfLife !== null && (
           <Button
@@ -82,5 +81,23 @@ export function EntryRow({ entry, isTicked, onTicked }: EntryRowProps): VNode {
       {asking === 'pack' && <ReceiveDialog order={entry} onReceived={onTicked} onClose={close} />}
       {asking === 'strike' && <StrikeOffDialog order={entry} onClose={close} />}
     </li>
+  );
+}
+
+function Article(item: Entry['item']): VNode {
+  const { category, sku } = item;
+
+  return (
+    <div>
+      <ItemName {...item} />
+      <p class="facts">
+        {category !== null && <bdi>{category}</bdi>}
+        {sku !== null && (
+          <span>
+            No. <bdi>{sku}</bdi>
+          </span>
+        )}
+      </p>
+    </div>
   );
 }

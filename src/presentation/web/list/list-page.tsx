@@ -3,6 +3,7 @@ import { useState } from 'preact/hooks';
 import { useQuery } from '../api/use-query.js';
 import { LIST_NAME, useLists } from '../destinations/targets.js';
 import type { KnownDestination } from '../session/account.js';
+import { AtLeast, useIsAtLeast } from '../session/roles.js';
 import { counted } from '../text/words.js';
 import { Empty, PageHeading } from '../ui/layout.js';
 import { QueryStatus } from '../ui/notice.js';
@@ -22,7 +23,9 @@ export function ListPage({ id }: { id: string | undefined }): VNode {
       <PageHeading title={LIST_NAME} lead="What there is to buy." />
       <section class="card" aria-label="To buy">
         <Empty icon="basket" title="You have no list yet">
-          <p class="muted">Pick “{LIST_NAME}” when you add an item, and it is made for you.</p>
+          <AtLeast role="MANAGER">
+            <p class="muted">Pick “{LIST_NAME}” when you add an item, and it is made for you.</p>
+          </AtLeast>
         </Empty>
       </section>
     </>
@@ -37,6 +40,9 @@ function ShoppingList({
   lists: KnownDestination[];
 }): VNode {
   const query = useQuery(ListEntries, { id: list.id });
+  const lead = useIsAtLeast('EDITOR')
+    ? 'What you tick off is back in the store.'
+    : 'What there is to buy.';
   const orders = query.data?.orders;
 
   // What is ticked stays in its place, so that a second tap cannot hit the line below.
@@ -48,7 +54,7 @@ function ShoppingList({
 
   return (
     <div class="stack shopping">
-      <PageHeading title={list.name} lead="What you tick off is back in the store.">
+      <PageHeading title={list.name} lead={lead}>
         <CopyList entries={open} />
       </PageHeading>
 
@@ -80,7 +86,7 @@ function ShoppingList({
         </ul>
         {unlisted > 0 && (
           <p class="pager muted">
-            {counted(unlisted, 'older line')} will show as you tick these off.
+            {counted(unlisted, 'older line')} will show as these are ticked off.
           </p>
         )}
       </section>

@@ -127,6 +127,7 @@ export const ReceiveOrder = graphql(`
   mutation ReceiveOrder($id: ID!, $expirationDate: String, $lot: String) {
     receiveOrder(id: $id, expirationDate: $expirationDate, lot: $lot) {
       item {
+        id
         expirationDate
         expiresOn
       }

@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { changes, orderChecks } from '../api/changes.js';
 import { useQuery } from '../api/use-query.js';
+import { useWhoRetries } from '../session/roles.js';
 import { counted } from '../text/words.js';
 import { MINUTE, now, SECOND } from '../time/clock.js';
 import { Notice } from '../ui/notice.js';
@@ -53,6 +54,7 @@ interface OrderAlertsProps extends OrderHealth {
 /** These stand on every view, for as long as they are true. */
 export function OrderAlerts(props: OrderAlertsProps): VNode {
   const { failed, failedName, strugglingName, listsFailed } = props;
+  const whoRetries = useWhoRetries();
   const linkTo = (status: string): VNode => (
     <a class="button" href={`#/orders/${status}`}>
       See {status} orders
@@ -64,8 +66,8 @@ export function OrderAlerts(props: OrderAlertsProps): VNode {
       {failed > 0 && !listsFailed && (
         <Notice tone="danger" actions={linkTo('failed')}>
           <strong>{counted(failed, 'order')} failed.</strong> <bdi>{failedName}</bdi>
-          {failed > 1 && ` and ${counted(failed - 1, 'other')}`} will not be ordered unless you
-          retry.
+          {failed > 1 && ` and ${counted(failed - 1, 'other')}`} will not be ordered unless{' '}
+          {whoRetries}.
         </Notice>
       )}
       {strugglingName !== undefined && (

@@ -11,6 +11,7 @@ const OUTCOMES = {
   received: 'was received',
   corrected: 'has the date from its pack',
   expired: 'has expired, and is not in the store',
+  savedBefore: 'was already saved, without any later changes',
 };
 
 export function DoneCard({ done, scanning }: { done: Done; scanning: Scanning }): VNode {

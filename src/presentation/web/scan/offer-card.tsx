@@ -7,12 +7,12 @@ import { useTypedDate } from '../input/use-typed-date.js';
 import {
   ConsequenceNotice,
   isFinal,
+  ordersNow,
   unseenWarning,
   useForesight,
   verbFor,
 } from '../items/consequence.js';
 import type { ItemDraft } from '../items/item-draft.js';
-import { useStore } from '../session/account.js';
 import type { DayAndTime } from '../time/days.js';
 import { formatDay } from '../time/format.js';
 import { Button } from '../ui/button.js';
@@ -20,14 +20,14 @@ import { Form } from '../ui/form.js';
 import { ItemName } from '../ui/item-name.js';
 import { Notice } from '../ui/notice.js';
 import { PackDateField, PackFacts } from './pack-facts.js';
+import { PendingOrderNotice, RepeatNotice, StoredNotice } from './pack-notices.js';
 import type { Offer } from './step.js';
 import { savePack } from './store-pack.js';
 import type { Scanning } from './use-scanning.js';
 
 /** A pack that the store knows, one tap from being added. */
 export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scanning }): VNode {
-  const { timeZone } = useStore();
-  const { pack, isRepeat } = offer;
+  const { pack, isRepeat, isRetry } = offer;
   const { name, quantity, unit, lot, location, orderUrl, shelfLife, day } = offer.draft.texts;
   const needsTarget = orderUrl === '';
 
@@ -42,16 +42,19 @@ export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scannin
   const foresee = useForesight();
   const consequence = foresee(dated(date.read ?? NO_DATE));
 
-  const save = useAction(async () => {
-    const draft = dated(await date.settle());
-    if (isFinal(foresee(draft)) && !isFinal(consequence)) throw unseenWarning();
+  const save = useAction(() =>
+    scanning.finish(async (visit) => {
+      const draft = dated(await date.settle());
+      if (isFinal(foresee(draft)) && !isFinal(consequence)) throw unseenWarning();
 
-    await scanning.finish(() => savePack(pack, draft, timeZone));
-  });
+      return savePack(pack, draft, visit);
+    }),
+  );
   const edit = (): void => scanning.show({ kind: 'editing', pack, draft: dated({ day: typed }) });
 
   const source = pack.expiresOn === null ? `, by its shelf life of ${shelfLife}` : '';
   const add = isRepeat ? 'Add another' : 'Add';
+  const verb = pack.pendingOrder && ordersNow(consequence) ? 'Order again' : verbFor(consequence);
 
   return (
     <Form action={save} fields={needsDate ? ['expirationDate'] : []} warns={isFinal(consequence)}>
@@ -67,7 +70,12 @@ export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scannin
         </PackFacts>
       </div>
 
-      {isRepeat && <Notice tone="info">You have just scanned this. Is it another pack?</Notice>}
+      {isRepeat && <RepeatNotice />}
+      {isRetry && (
+        <Notice tone="info">This pack may have been saved. It is not added twice.</Notice>
+      )}
+      <StoredNotice offer={offer} />
+      <PendingOrderNotice pack={pack} />
       {needsTarget ? (
         <Notice tone="info">The place where it was last ordered cannot be used again.</Notice>
       ) : (
@@ -85,7 +93,7 @@ export function OfferCard({ offer, scanning }: { offer: Offer; scanning: Scannin
         ) : (
           <>
             <Button kind="primary" submits={save}>
-              {consequence || offer.draft.original ? verbFor(consequence) : add}
+              {consequence || offer.draft.original ? verb : add}
             </Button>
             <Button onClick={edit}>Change</Button>
           </>

@@ -28,7 +28,13 @@ export const ReadBarcode = graphql(`
           name
           quantity
           unit
+          lot
+          expirationDate
+          expiresOn
         }
+      }
+      pendingOrder {
+        hold
       }
     }
   }
@@ -38,31 +44,16 @@ export type Barcode = ResultOf<typeof ReadBarcode>['readBarcode'];
 export type KnownItem = NonNullable<Barcode['known']>;
 export type AwaitedOrder = NonNullable<Barcode['awaitedOrder']>;
 
-export const NewestItem = graphql(`
-  query NewestItem($words: String!) {
-    items(first: 1, orderBy: CREATED_AT_DESC, where: { words: $words }) {
+/** Those that were ordered ahead expire soonest. */
+export const SoonestItems = graphql(`
+  query SoonestItems($words: String!) {
+    items(first: 200, orderBy: EXPIRATION_DATE_ASC, where: { words: $words }) {
       nodes {
-        id
-        name
-        quantity
-        category
-        shelfLife
-        remindDaysBefore
-        sku
-        unit
-        location
         lot
-        note
-        orderDaysBefore
-        orderUrl
         expirationDate
         expiresOn
         order {
-          status
-          hold
-          attemptCount
-          receivedAt
-          isStruckOff
+          isAwaited
         }
       }
     }

@@ -1,9 +1,14 @@
 import { invalidField } from '../api/api-error.js';
 import { request } from '../api/request.js';
 import { remindersInWords, shelfLifeInWords } from '../input/periods.js';
-import { draftOfNewItem, type ItemDraft, type ItemTexts } from '../items/item-draft.js';
-import { dayAndTimeOf } from '../time/days.js';
-import { type KnownItem, NewestItem } from './operations.js';
+import {
+  draftOfItem,
+  draftOfNewItem,
+  type ItemDraft,
+  type ItemTexts,
+} from '../items/item-draft.js';
+import { ItemById } from '../items/operations.js';
+import type { KnownItem } from './operations.js';
 import type { Pack } from './read-pack.js';
 
 /** @param usualTarget Where the order goes if the store has never had this article. */
@@ -16,22 +21,11 @@ export function draftOfPack(pack: Pack, usualTarget: string): ItemDraft {
 }
 
 /** A change to the item that this pack has just become. */
-export async function draftOfStoredPack(pack: Pack, zone: string): Promise<ItemDraft> {
-  // The item may have the number in one of its shorter spellings.
-  const { items } = await request(NewestItem, { words: pack.sku.replace(/^0+/, '') });
-  const [item] = items.nodes;
+export async function draftOfStoredPack(pack: Pack, id: string, zone: string): Promise<ItemDraft> {
+  const { item } = await request(ItemById, { id });
   if (!item) throw invalidField('code', 'The pack with this date is no longer in the store.');
 
-  const blank = draftOfNewItem(item.orderUrl);
-  const texts = {
-    ...blank.texts,
-    ...textsOf(item),
-    ...dayAndTimeOf(item, zone),
-    lot: item.lot ?? '',
-  };
-  const original = { id: item.id, texts, order: item.order };
-
-  return withDateAndLot({ ...blank, texts, original }, pack);
+  return withDateAndLot(draftOfItem(item, zone), pack);
 }
 
 export function withDateAndLot(draft: ItemDraft, { expiresOn, lot }: Pack): ItemDraft {

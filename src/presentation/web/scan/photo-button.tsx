@@ -27,7 +27,7 @@ export function PhotoButton({ decoder, onScan, onProblem }: PhotoButtonProps): V
 
     const codes = await decoder.read(photo).finally(() => setReading(false));
     if (codes.length === 0) throw new Error(NO_BARCODE);
-    onScan({ codes });
+    onScan({ codes, isFromCamera: true });
   };
 
   return (

@@ -1,5 +1,6 @@
 import { invalidField, toApiError } from '../api/api-error.js';
 import { request } from '../api/request.js';
+import { type OldPack, oldPacksOf } from './old-packs.js';
 import { type Barcode, ReadBarcode } from './operations.js';
 
 /** The codes that were read at one moment. */
@@ -7,18 +8,24 @@ export interface Scan {
   codes: string[];
   /** Those in the same frame that were in an earlier scan. */
   stillInView?: string[];
-  /** A camera also sees a pack that nobody meant to show it again. */
+  /** A camera, or a photo, also shows a pack that nobody meant to show again. */
   isFromCamera?: boolean;
 }
 
 /** What all the barcodes of one pack say together. */
 export type Pack = Barcode & { sku: string };
 
+/** What tells one pack from another. */
+export const MARKS = ['sku', 'expiresOn', 'lot', 'serial'] as const;
+
+export type Marks = Pick<Barcode, (typeof MARKS)[number]>;
+
 export interface Reading {
   /** It has no `sku` if it is the second barcode of a pack, on its own. */
   barcode: Barcode;
   /** The articles whose barcodes had not left the picture. */
   skusStillInView: string[];
+  oldPacks: OldPack[];
 }
 
 /** @throws ApiError if none of the new codes can be used, or they are of different packs. */
@@ -42,6 +49,7 @@ export async function readPack({ codes, stillInView = [] }: Scan): Promise<Readi
   return {
     barcode: second && article.expiresOn === null ? completed(article, second) : article,
     skusStillInView: earlier.barcodes.flatMap(({ sku }) => sku ?? []),
+    oldPacks: await oldPacksOf(article),
   };
 }
 
@@ -52,6 +60,11 @@ export function completed<First extends Barcode>(first: First, second: Barcode):
     lot: second.lot ?? first.lot,
     serial: second.serial ?? first.serial,
   };
+}
+
+/** Whether all that is known of one pack is known of the other too. */
+export function addsNothing(pack: Marks, other: Marks): boolean {
+  return MARKS.every((mark) => pack[mark] === null || pack[mark] === other[mark]);
 }
 
 /** Many packs also bear a code that is not about them, such as a link to an advertisement. */

@@ -12,7 +12,9 @@ import { Button } from '../ui/button.js';
 import { Form } from '../ui/form.js';
 import { ItemName } from '../ui/item-name.js';
 import { Notice } from '../ui/notice.js';
+import { mayBeOld } from './old-packs.js';
 import { PackDateField, PackFacts } from './pack-facts.js';
+import { RepeatNotice } from './pack-notices.js';
 import type { Receipt } from './step.js';
 import { receivePack } from './store-pack.js';
 import type { Scanning } from './use-scanning.js';
@@ -26,21 +28,23 @@ export function ReceiptCard({
   scanning: Scanning;
 }): VNode {
   const { timeZone } = useStore();
-  const { pack, order, isRepeat, problem } = receipt;
+  const { pack, order, oldPacks, isRepeat, problem } = receipt;
   const { expiresOn } = pack;
   const needsDate = expiresOn === null && order.replacementShelfLife === null;
   const isExpired = isPast({ day: expiresOn ?? '', time: '' }, timeZone, now.value);
   const [typed, setTyped] = useState('');
   const date = useTypedDate(typed);
 
-  const save = useAction(async () => {
-    const day = needsDate ? dateInput(await date.settle()) : expiresOn;
+  const save = useAction(() =>
+    scanning.finish(async (visit) => {
+      const day = needsDate ? dateInput(await date.settle()) : expiresOn;
 
-    // The server would take the order as received, and add nothing to the store.
-    if (day === '') throw invalidField('expirationDate', 'Give the date.');
+      // The server would take the order as received, and add nothing to the store.
+      if (day === '') throw invalidField('expirationDate', 'Give the date.');
 
-    await scanning.finish(() => receivePack(pack, order, day, timeZone));
-  });
+      return receivePack(pack, order, day, visit);
+    }),
+  );
 
   return (
     <Form action={save} fields={needsDate ? ['expirationDate'] : []}>
@@ -52,7 +56,13 @@ export function ReceiptCard({
       </div>
 
       {problem !== undefined && !save.error && <Notice tone="danger">{problem}</Notice>}
-      {isRepeat && <Notice tone="info">You have just scanned this. Is it another pack?</Notice>}
+      {isRepeat && <RepeatNotice />}
+      {!isExpired && mayBeOld(pack, oldPacks, timeZone) && (
+        <Notice tone="warning">
+          This may be <strong>the old pack</strong>, which the order replaces. Receive it only if it
+          has newly come: that cannot be undone.
+        </Notice>
+      )}
       {needsDate && <PackDateField date={date} onText={setTyped} />}
       {isExpired && (
         <Notice tone="warning">

@@ -1,4 +1,5 @@
 import type { ItemDraft } from '../items/item-draft.js';
+import type { OldPack } from './old-packs.js';
 import type { AwaitedOrder } from './operations.js';
 import type { Pack } from './read-pack.js';
 
@@ -9,6 +10,10 @@ export interface Offer {
   draft: ItemDraft;
   /** It may be a pack that has been stored already. */
   isRepeat?: boolean;
+  /** The answer to its last Add was lost, and the draft has that request's key. */
+  isRetry?: boolean;
+  /** The pack's first barcode has received an order. */
+  wasReceived?: boolean;
 }
 
 /** An item in the item form. */
@@ -23,6 +28,7 @@ export interface Receipt {
   kind: 'receipt';
   pack: Pack;
   order: AwaitedOrder;
+  oldPacks: OldPack[];
   isRepeat?: boolean;
   /** Why it was tried in vain. */
   problem?: string;
@@ -32,7 +38,9 @@ export interface Done {
   kind: 'done';
   pack: Pack;
   name: string;
-  outcome: 'added' | 'received' | 'corrected' | 'expired';
+  outcome: 'added' | 'received' | 'corrected' | 'expired' | 'savedBefore';
+  /** The item that it has become, where the page knows it. */
+  itemId?: string;
   /** Its last good day, where the page knows it. */
   day?: string;
 }

@@ -1,28 +1,41 @@
 import { request } from '../api/request.js';
 import type { ItemDraft } from '../items/item-draft.js';
-import { saveDraft } from '../items/save-draft.js';
+import { AlreadySaved, saveDraft } from '../items/save-draft.js';
 import { ReceiveOrder } from '../orders/operations.js';
 import { now } from '../time/clock.js';
 import { isPast, lastDayOf } from '../time/days.js';
 import type { AwaitedOrder } from './operations.js';
 import type { Pack } from './read-pack.js';
+import type { RecentPacks } from './recent-packs.js';
 import type { Done } from './step.js';
 
-const PLAIN_DAY = /^\d{4}-\d\d-\d\d$/;
-
-export async function savePack(pack: Pack, draft: ItemDraft, zone: string): Promise<Done> {
-  await saveDraft(draft);
-  return doneWith(pack, draft, zone);
+/** One visit to the scanner, in one store. */
+export interface Visit {
+  zone: string;
+  recent: RecentPacks;
+  /** Aborted when the view goes. A request that is sent later may go to another store. */
+  signal: AbortSignal;
 }
 
-/** For a draft that has been saved. */
-export function doneWith(pack: Pack, { texts, original }: ItemDraft, zone: string): Done {
-  const stored = original ? 'corrected' : 'added';
-  // Only the server can read a date that was typed in another form.
-  const day = PLAIN_DAY.test(texts.day) ? texts.day : undefined;
-  const isExpired = day !== undefined && isPast(texts, zone, now.peek());
+/** The draft's day must be as `2041-04-10`. */
+export async function savePack(pack: Pack, draft: ItemDraft, visit: Visit): Promise<Done> {
+  const { texts, original, idempotencyKey } = draft;
+  const done = { kind: 'done', pack, name: texts.name } as const;
 
-  return { kind: 'done', pack, name: texts.name, outcome: isExpired ? 'expired' : stored, day };
+  const save = async (): Promise<Done> => {
+    try {
+      const { itemId } = await saveDraft(draft);
+      if (isPast(texts, visit.zone, now.peek())) return { ...done, outcome: 'expired' };
+
+      return { ...done, outcome: original ? 'corrected' : 'added', itemId, day: texts.day };
+    } catch (error) {
+      if (error instanceof AlreadySaved) return { ...done, outcome: 'savedBefore' };
+      throw error;
+    }
+  };
+
+  visit.signal.throwIfAborted();
+  return visit.recent.record(pack, original ? {} : { idempotencyKey }, save);
 }
 
 /** Without a day, the shelf life counts. Sending it twice receives the order once. */
@@ -30,16 +43,20 @@ export async function receivePack(
   pack: Pack,
   order: AwaitedOrder,
   day: string | null,
-  zone: string,
+  { zone, recent, signal }: Visit,
 ): Promise<Done> {
+  signal.throwIfAborted();
+
   const variables = { id: order.id, expirationDate: day, lot: pack.lot };
-  const { item } = (await request(ReceiveOrder, variables)).receiveOrder;
+  const { receiveOrder } = await recent.record(pack, {}, () => request(ReceiveOrder, variables));
+  const { item } = receiveOrder;
 
   return {
     kind: 'done',
     pack,
     name: order.item.name,
     outcome: 'received',
+    itemId: item?.id,
     day: item ? lastDayOf(item, zone) : undefined,
   };
 }

@@ -20,6 +20,16 @@ export function useIsAtLeast(needed: Role): boolean {
   return isAtLeast(useStore().role, needed);
 }
 
+/** Completes "waits for", of an order that is held. */
+export function approvalFor(role: Role): string {
+  return isAtLeast(role, 'MANAGER') ? 'your approval' : 'a manager’s approval';
+}
+
+/** Who can retry an order that has failed, as in "unless you retry". */
+export function useWhoRetries(): string {
+  return useIsAtLeast('MANAGER') ? 'you retry' : 'a manager retries';
+}
+
 export function AtLeast(props: { role: Role; children: ComponentChildren }): VNode | null {
   return useIsAtLeast(props.role) ? <>{props.children}</> : null;
 }

@@ -1,5 +1,5 @@
 import { graphql } from 'gql.tada';
-import { OFFLINE, toApiError } from '../api/api-error.js';
+import { isUnanswered } from '../api/api-error.js';
 import { request } from '../api/request.js';
 import { switchStore } from '../api/store-owner.js';
 import { loginNotice, setToken, token } from '../api/token.js';
@@ -33,7 +33,7 @@ export async function logOut(): Promise<void> {
   switchStore(null);
 
   await request(EndSession, {}, ended).catch((error: unknown) => {
-    if (![OFFLINE, 'UNAVAILABLE'].includes(toApiError(error).code ?? '')) return;
+    if (!isUnanswered(error)) return;
     loginNotice.value = 'You are logged out on this device, but the server could not be told.';
   });
 }

@@ -4,7 +4,7 @@ import { request } from '../api/request.js';
 import { switchStore } from '../api/store-owner.js';
 import { useAction } from '../api/use-action.js';
 import { useQuery } from '../api/use-query.js';
-import { useAccount, useStores } from '../session/account.js';
+import { Me, useAccount, useStores } from '../session/account.js';
 import { ROLES } from '../session/roles.js';
 import { Button } from '../ui/button.js';
 import { Empty, PageHeading } from '../ui/layout.js';
@@ -22,10 +22,19 @@ export function JoinPage({ code }: { code: string }): VNode {
   const present = useStores().find(({ ownerId }) => ownerId === store?.ownerId);
 
   const join = useAction(async () => {
-    const { acceptInvitation } = await request(AcceptInvitation, { code });
+    if (!store) return;
+
+    await request(AcceptInvitation, { code }).catch(async (error: unknown) => {
+      // A request whose answer was lost may have used the invitation.
+      const { stores } = await request(Me, {});
+      const hasJoined = stores.some(
+        (one) => one.ownerId === store.ownerId && one.role === store.role,
+      );
+      if (!hasJoined) throw error;
+    });
 
     location.replace('#/items');
-    switchStore(acceptInvitation.store.ownerId);
+    switchStore(store.ownerId);
   });
 
   return (

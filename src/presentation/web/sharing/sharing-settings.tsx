@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useEffect, useRef, useState } from 'preact/hooks';
 import { request } from '../api/request.js';
 import { useAction } from '../api/use-action.js';
 import { useQuery } from '../api/use-query.js';
@@ -42,13 +42,7 @@ export function SharingSettings(): VNode {
         </ul>
       )}
       {made?.url && invitations.some(({ id }) => id === made.id) && (
-        <Notice tone="success">
-          <CopyField label="Pass this link on. It is shown only now" value={made.url} />
-          <p>
-            It works once, for a week.{' '}
-            {THIS_DEVICE.test(made.url) && 'Its address can be reached only from this computer.'}
-          </p>
-        </Notice>
+        <NewLink key={made.id} url={made.url} />
       )}
       <Form action={invite} fields={[]}>
         <Choice legend="Invite someone as" options={ROLE_OPTIONS} value={role} onValue={setRole} />
@@ -59,5 +53,24 @@ export function SharingSettings(): VNode {
         </div>
       </Form>
     </Section>
+  );
+}
+
+function NewLink({ url }: { url: string }): VNode {
+  const box = useRef<HTMLDivElement>(null);
+
+  // On a phone, the button that made it is a screen further down.
+  useEffect(() => void box.current?.scrollIntoView({ block: 'center' }), []);
+
+  return (
+    <div ref={box}>
+      <Notice tone="success">
+        <CopyField label="Pass this link on. It is shown only now" value={url} />
+        <p>
+          It works once, for a week.{' '}
+          {THIS_DEVICE.test(url) && 'Its address can be reached only from this computer.'}
+        </p>
+      </Notice>
+    </div>
   );
 }

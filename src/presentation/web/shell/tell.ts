@@ -1,12 +1,19 @@
 import type { StoreEvent } from '../api/event-stream.js';
 import { destinationAt } from '../destinations/targets.js';
 import type { KnownDestination } from '../session/account.js';
+import { isAtLeast, type Role } from '../session/roles.js';
 import { deedOf } from '../sharing/deeds.js';
 import { counted } from '../text/words.js';
 import { announce } from '../ui/toast.js';
 
+interface Hearer {
+  ownId: string;
+  role: Role;
+  destinations: KnownDestination[];
+}
+
 /** Says what has happened in the store, if it is news to the user. */
-export function tell(event: StoreEvent, destinations: KnownDestination[], ownId: string): void {
+export function tell(event: StoreEvent, { ownId, role, destinations }: Hearer): void {
   const { name, expirationDate, orderUrl, orderDaysBefore } = event.item;
   const destination = destinationAt(orderUrl, destinations);
 
@@ -31,8 +38,10 @@ export function tell(event: StoreEvent, destinations: KnownDestination[], ownId:
       return announce(`The order for ${name} was accepted.`);
     case 'OrderFailedEvent':
       return announce(`The order for ${name} has failed.`, 'alert');
-    case 'OrderHeldEvent':
-      return announce(`The order for ${name} waits for you.`, 'held');
+    case 'OrderHeldEvent': {
+      const who = isAtLeast(role, 'MANAGER') ? 'you' : 'a manager';
+      return announce(`The order for ${name} waits for ${who}.`, 'held');
+    }
     case 'ItemExpiringEvent': {
       const when = event.daysLeft === 0 ? 'today' : `in ${counted(event.daysLeft, 'day')}`;
       return announce(`${name} expires ${when}.`, 'clock');

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from 'preact/hooks';
 import { refresh } from '../api/changes.js';
 import { EventStream } from '../api/event-stream.js';
-import { type KnownDestination, useAccount, useDestinations } from '../session/account.js';
+import { useAccount, useDestinations, useStore } from '../session/account.js';
 import { MINUTE } from '../time/clock.js';
 import { clearAnnouncement } from '../ui/toast.js';
 import { tell } from './tell.js';
@@ -11,16 +11,20 @@ export type Connection = 'connecting' | 'live' | 'lost';
 /** Keeps what is on screen up to date, and tells the user what happens in the store. */
 export function useLive(): Connection {
   const [connection, setConnection] = useState<Connection>('connecting');
-  const { id } = useAccount();
-  const destinations = useRef<KnownDestination[]>([]);
+  const present = {
+    ownId: useAccount().id,
+    role: useStore().role,
+    destinations: useDestinations(),
+  };
 
   // The stream outlives this render.
-  destinations.current = useDestinations();
+  const hearer = useRef(present);
+  hearer.current = present;
 
   useEffect(() => {
     const stream = new EventStream({
       onEvent(event) {
-        tell(event, destinations.current, id);
+        tell(event, hearer.current);
         refresh();
       },
       onConnection(isLive) {

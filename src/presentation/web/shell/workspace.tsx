@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { VNode } from 'preact';
+import { Fragment, type VNode } from 'preact';
 import { useEffect } from 'preact/hooks';
 import { refresh } from '../api/changes.js';
 import { storeOwner, switchStore } from '../api/store-owner.js';
@@ -13,7 +13,7 @@ import { OrderAlerts, useOrderHealth } from '../orders/order-health.js';
 import { OrdersPage } from '../orders/orders-page.js';
 import { PutBackOffer } from '../orders/put-back.js';
 import { ScanPage } from '../scan/scan-page.js';
-import { AccountContext, Me } from '../session/account.js';
+import { AccountContext, Me, useStore } from '../session/account.js';
 import { AtLeast, useIsAtLeast } from '../session/roles.js';
 import { SettingsPage } from '../settings/settings-page.js';
 import { ZoneOffer } from '../settings/time-zone.js';
@@ -27,9 +27,10 @@ import { Header } from './header.js';
 import { VIEWS } from './navigation.js';
 import { useRoute } from './route.js';
 import { useLive } from './use-live.js';
+import { useRoleNews } from './use-role-news.js';
 
-/** The owner of the store that was on screen, who no longer shares it with the user. */
-const shutOutFrom = signal<string>();
+/** The store that is no longer shared with the user. It has no name if it never came on screen. */
+const shutOutFrom = signal<{ ownerName: string | undefined }>();
 
 /** All that a user who is logged in sees. */
 export function Workspace(): VNode {
@@ -41,7 +42,7 @@ export function Workspace(): VNode {
   useEffect(() => {
     if (me.error?.code !== 'FORBIDDEN' || storeOwner.peek() === null) return;
 
-    shutOutFrom.value = me.data?.store.ownerName;
+    shutOutFrom.value = { ownerName: me.data?.store.ownerName };
     switchStore(null);
   }, [me.error]);
 
@@ -70,6 +71,9 @@ function Frame(): VNode {
   const connection = useLive();
   const health = useOrderHealth();
   const counts = useCounts();
+  const { role } = useStore();
+
+  useRoleNews();
 
   useEffect(() => {
     const alarm = health.failed > 0 ? `(${health.failed} failed) ` : '';
@@ -96,16 +100,21 @@ function Frame(): VNode {
         )}
         <AtLeast role="OWNER">{view.path !== 'settings' && !isJoining && <ZoneOffer />}</AtLeast>
 
-        {isScanning && <ScanPage />}
-        {isJoining && <JoinPage key={detail} code={detail ?? ''} />}
-        {view.path === 'items' && !isScanning && !isJoining && <ItemsPage />}
-        {view.path === 'list' && <ListPage id={detail} />}
-        {view.path === 'waiting' && <WaitingPage counts={counts} />}
-        {view.path === 'orders' && <OrdersPage filter={detail} />}
-        {view.path === 'destinations' && <DestinationsPage />}
-        {view.path === 'files' && <FilesPage />}
-        {view.path === 'settings' && <SettingsPage />}
-        <PutBackOffer />
+        {/* A new role closes the dialogs that the old one opened. */}
+        <Fragment key={role}>
+          {isScanning && <ScanPage />}
+          {isJoining && <JoinPage key={detail} code={detail ?? ''} />}
+          {view.path === 'items' && !isScanning && !isJoining && <ItemsPage />}
+          {view.path === 'list' && <ListPage id={detail} />}
+          {view.path === 'waiting' && <WaitingPage counts={counts} />}
+          {view.path === 'orders' && <OrdersPage filter={detail} />}
+          {view.path === 'destinations' && <DestinationsPage />}
+          {view.path === 'files' && <FilesPage />}
+          {view.path === 'settings' && <SettingsPage />}
+        </Fragment>
+        <AtLeast role="EDITOR">
+          <PutBackOffer />
+        </AtLeast>
         <Toast />
       </main>
       <footer class="page-footer">
@@ -117,6 +126,7 @@ function Frame(): VNode {
 }
 
 function ShutOut(): VNode {
+  const ownerName = shutOutFrom.value?.ownerName;
   const dismiss = (): void => void (shutOutFrom.value = undefined);
 
   // It must not be left for the next user, or the next store.
@@ -124,7 +134,14 @@ function ShutOut(): VNode {
 
   return (
     <Notice tone="warning" actions={<Button onClick={dismiss}>Dismiss</Button>}>
-      <bdi>{shutOutFrom.value}</bdi> no longer shares a store with you. This is your own.
+      {ownerName === undefined ? (
+        'The store that was last open here is no longer shared with you.'
+      ) : (
+        <>
+          <bdi>{ownerName}</bdi> no longer shares a store with you.
+        </>
+      )}{' '}
+      This is your own.
     </Notice>
   );
 }

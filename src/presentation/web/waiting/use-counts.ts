@@ -2,11 +2,12 @@ import { orderChecks } from '../api/changes.js';
 import { request } from '../api/request.js';
 import { useLoad } from '../api/use-query.js';
 import { useLists } from '../destinations/targets.js';
-import { useIsAtLeast } from '../session/roles.js';
+import { useStore } from '../session/account.js';
+import { isAtLeast, type Role } from '../session/roles.js';
 import { CountOnList, CountWaiting } from './operations.js';
 
 export interface Counts {
-  /** All that waits for a person, but for shopping, which would drown out the rest. */
+  /** All that the user's role can answer, but for shopping, which would drown out the rest. */
   waiting: number;
   toReceive: number;
   onLists: number;
@@ -14,11 +15,11 @@ export interface Counts {
 
 export function useCounts(): Counts | undefined {
   const listIds = useLists().map(({ id }) => id);
-  const isOwner = useIsAtLeast('OWNER');
-  return useLoad(() => count(listIds, isOwner), [listIds.join()], orderChecks).data;
+  const { role } = useStore();
+  return useLoad(() => count(listIds, role), [listIds.join(), role], orderChecks).data;
 }
 
-async function count(listIds: string[], isOwner: boolean): Promise<Counts> {
+async function count(listIds: string[], role: Role): Promise<Counts> {
   const [{ held, failed, awaited, undeliveredNotices }, lists] = await Promise.all([
     request(CountWaiting, {}),
     Promise.all(listIds.map((id) => request(CountOnList, { id }))),
@@ -27,8 +28,9 @@ async function count(listIds: string[], isOwner: boolean): Promise<Counts> {
   const onLists = lists.reduce((sum, { orders }) => sum + orders.totalCount, 0);
   const toReceive = Math.max(0, awaited.totalCount - onLists);
   // Notices are about the user's own store, whichever is on screen.
-  const notices = isOwner ? undeliveredNotices.length : 0;
-  const waiting = held.totalCount + failed.totalCount + toReceive + notices;
+  const notices = role === 'OWNER' ? undeliveredNotices.length : 0;
+  const toDecide = isAtLeast(role, 'MANAGER') ? held.totalCount + failed.totalCount : 0;
+  const waiting = toDecide + (isAtLeast(role, 'EDITOR') ? toReceive : 0) + notices;
 
   return { waiting, toReceive, onLists };
 }

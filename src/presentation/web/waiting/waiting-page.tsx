@@ -4,7 +4,7 @@ import { orderChecks } from '../api/changes.js';
 import { useQuery } from '../api/use-query.js';
 import { useLists } from '../destinations/targets.js';
 import { ListOrders, type Order } from '../orders/operations.js';
-import { AtLeast } from '../session/roles.js';
+import { AtLeast, useIsAtLeast, useWhoRetries } from '../session/roles.js';
 import { counted } from '../text/words.js';
 import { Empty, PageHeading } from '../ui/layout.js';
 import { QueryStatus } from '../ui/notice.js';
@@ -19,11 +19,14 @@ const PAGE_SIZE = 200;
 /** All that waits for a person. Notices link here, so opening it must never change anything. */
 export function WaitingPage({ counts }: { counts: Counts | undefined }): VNode {
   const lists = useLists();
+  const mayEdit = useIsAtLeast('EDITOR');
+  const mayManage = useIsAtLeast('MANAGER');
+  const whoRetries = useWhoRetries();
   const isShopping = (order: Order): boolean => lists.some(({ id }) => id === order.destinationId);
 
   return (
     <>
-      <PageHeading title="Waiting" lead="What needs an answer from you.">
+      <PageHeading title="Waiting" lead={`What needs an answer${mayManage ? ' from you' : ''}.`}>
         {counts && counts.onLists > 0 && (
           <a class="button" href="#/list">
             {counted(counts.onLists, 'thing')} to buy
@@ -41,14 +44,18 @@ export function WaitingPage({ counts }: { counts: Counts | undefined }): VNode {
         </section>
       )}
 
-      <Paged filter={{ held: true }} noun="held order" show={heldGroups} />
+      <Paged
+        filter={{ held: true }}
+        noun="held order"
+        show={(orders) => heldGroups(orders, mayManage)}
+      />
       <Paged
         filter={{ status: 'FAILED' }}
         noun="failed order"
         show={(orders) => (
           <OrderGroup
             title="Failed"
-            about="These are not ordered unless you retry."
+            about={`These are not ordered unless ${whoRetries}.`}
             orders={orders}
           />
         )}
@@ -60,7 +67,11 @@ export function WaitingPage({ counts }: { counts: Counts | undefined }): VNode {
           show={(orders) => (
             <OrderGroup
               title="To receive"
-              about="When the goods come, put them in the store."
+              about={
+                mayEdit
+                  ? 'When the goods come, put them in the store.'
+                  : 'These goods are yet to come.'
+              }
               orders={orders.filter((order) => !isShopping(order))}
             />
           )}
@@ -73,14 +84,18 @@ export function WaitingPage({ counts }: { counts: Counts | undefined }): VNode {
   );
 }
 
-function heldGroups(orders: Order[]): VNode {
+function heldGroups(orders: Order[], mayManage: boolean): VNode {
   const toApprove = orders.filter(({ hold }) => hold !== 'UNKNOWN_OUTCOME');
 
   return (
     <>
       <OrderGroup
         title="To approve"
-        about="Approve what should go out, and cancel the rest."
+        about={
+          mayManage
+            ? 'Approve what should go out, and cancel the rest.'
+            : 'A manager decides which of these go out.'
+        }
         action={
           <AtLeast role="MANAGER">
             <ApproveAll orders={toApprove} />
@@ -90,7 +105,7 @@ function heldGroups(orders: Order[]): VNode {
       />
       <OrderGroup
         title="In doubt"
-        about="No clear answer came. Look at the other end, or ask the supplier."
+        about={`No clear answer came. ${mayManage ? 'Look at the other end, or ask the supplier.' : 'A manager decides what happens next.'}`}
         orders={orders.filter(({ hold }) => hold === 'UNKNOWN_OUTCOME')}
       />
     </>
