@@ -60,6 +60,7 @@ test('on a bad connection, the page says what became of each pack, and saves non
   await see(page, 'Lot B1');
 
   await loseAnswerTo(page, 'AddItem', () => press(page, 'Add'));
+  await see(page, 'cannot be reached');
   await scanPack(page, EAN, 40, 'A3');
   await see(page, 'Bandage (lot B1) may have been saved.');
 
@@ -79,6 +80,7 @@ test('on a bad connection, the page says what became of each pack, and saves non
   await page.getByLabel('Name', { exact: true }).fill('Oats');
   await press(page, 'In a week');
   await loseAnswerTo(page, 'AddItem', () => press(page, 'Save'));
+  await see(page, 'cannot be reached');
   await page.getByLabel('Name', { exact: true }).fill('Rolled oats');
   await press(page, 'Save');
   await see(page, 'This item was already saved');

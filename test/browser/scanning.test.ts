@@ -150,6 +150,7 @@ test('a USB scanner fills in a new pack, which is then known, and orders nothing
 
   // The first answer is lost.
   await loseAnswerTo(page, 'AddItem', () => press(page, 'Add'));
+  await see(page, 'cannot be reached');
   await press(page, 'Add');
   await see(page, 'Scan the next pack.');
 

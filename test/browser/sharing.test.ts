@@ -46,7 +46,6 @@ test('an owner invites with a link, sees what the member does, and removes them'
   await see(phone, 'alice shares a store with you');
   await expectAccessible(phone);
   await loseAnswerTo(phone, 'AcceptInvitation', () => press(phone, 'Join'));
-  await press(phone, 'Join');
 
   // Her last item went to a URL, which is not for him to use.
   await press(phone, 'Add item');

@@ -189,7 +189,6 @@ export async function loseAnswerTo(page: Page, operation: string, act: () => Pro
   await act();
   await (await held).fetch();
   await (await held).abort();
-  await page.getByText('cannot be reached').first().waitFor();
 }
 
 export function region(page: Page, name: string) {

@@ -15,6 +15,7 @@ import type { Done, Editing, Step } from './step.js';
 import type { Visit } from './store-pack.js';
 
 const DROPPED = 'You left the scanner, so unfinished scans were dropped. Scan those packs again.';
+const TOO_LATE = 'Not saved, since the next scan came first.';
 
 export interface Scanning {
   step: Step | null;
@@ -42,6 +43,7 @@ export function useScanning(): Scanning {
   const latest = useRef(shown);
   const queue = useRef<Promise<unknown>>(Promise.resolve());
   const lastTap = useRef<Promise<unknown>>(Promise.resolve());
+  const isTakingScan = useRef(false);
 
   const { signal } = leaving;
   useLayoutEffect(() => () => leaving.abort(), [leaving]);
@@ -95,10 +97,10 @@ export function useScanning(): Scanning {
   const inTurn = (scan: Scan, stepFor: (reading: Reading) => Promise<Step>): Promise<void> => {
     const finished = queue.current.then(() =>
       goOn(async () => {
-        const step = await stepFor(await readAfterTaps(scan));
+        const reading = await readAfterTaps(scan);
 
-        await lastTap.current;
-        return step;
+        isTakingScan.current = true;
+        return stepFor(reading).finally(() => (isTakingScan.current = false));
       }),
     );
 
@@ -116,6 +118,9 @@ export function useScanning(): Scanning {
     });
 
   const finish: Scanning['finish'] = (store) => {
+    // That scan may be receiving the very order that is shown.
+    if (isTakingScan.current) return Promise.reject(new Error(TOO_LATE));
+
     const finished = goOn(() => store(situation()));
 
     lastTap.current = finished.catch(() => undefined);
