@@ -124,3 +124,18 @@ test('read-only fields in a body are ignored', async () => {
   expect(status).toBe(201);
   for (const [field, value] of Object.entries(claimed)) expect(data[field]).not.toBe(value);
 });
+
+test('a missing order URL is named together with the other missing fields', async () => {
+  const { alice, item } = await startShop();
+  const addMany =
+    'mutation ($inputs: [AddItemInput!]!) { addItems(inputs: $inputs) { __typename } }';
+
+  const { data } = await alice.rest('POST', '/items', { quantity: 1 });
+  const { errors } = await alice.graphql(addMany, { inputs: [item(), { name: 'Tea' }] });
+
+  expect(Object.keys(data).sort()).toEqual(['expirationDate', 'name', 'orderUrl']);
+  expect(Object.keys(errors[0].extensions.fields)).toEqual([
+    'inputs.1.expirationDate',
+    'inputs.1.orderUrl',
+  ]);
+});

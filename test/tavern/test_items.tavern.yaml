@@ -24,6 +24,13 @@ stages:
           category: null
           shelfLife: null
           remindDaysBefore: null
+          sku: null
+          unit: null
+          location: null
+          lot: null
+          note: null
+          destinationId: null
+          orderDaysBefore: null
           userId: '{owner_id}'
           createdAt: '{created_at}'
 

@@ -12,6 +12,8 @@ import type { Ports } from '../ports/ports.js';
 import { chooseTarget, type Reach, readAllowedTarget, type TargetInput } from '../target-input.js';
 import { FIELD_READERS, type FieldsInput } from './field-readers.js';
 
+export const NO_TARGET = 'Is required. Give an orderUrl or a destinationId.';
+
 /** An item as any entry point gives it. An omitted field keeps its value, and null clears it. */
 export interface ItemInput extends FieldsInput, TargetInput {
   expirationDate?: string | null;
@@ -97,7 +99,7 @@ function readTarget(
   if (url || (typeof input.orderUrl === 'string' && !input.orderUrl.trim())) {
     return readAllowedTarget(reach, url, current);
   }
-  return { problem: 'Is required. Give an orderUrl or a destinationId.' };
+  return { problem: NO_TARGET };
 }
 
 function readFields(input: FieldsInput, current?: ItemFields): ReadFields {

@@ -7,7 +7,7 @@ import type { Ports } from '../ports/ports.js';
 import { requireMemberRole } from './members.js';
 
 /** Those who have yet to accept count too. */
-export const MAX_MEMBERS = 100;
+const MAX_MEMBERS = 100;
 
 type InvitationPorts = Pick<Ports, 'store' | 'clock' | 'tokens' | 'policy'>;
 

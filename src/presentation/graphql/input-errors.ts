@@ -2,6 +2,7 @@ import {
   type ASTNode,
   coerceInputValue,
   type DocumentNode,
+  getNamedType,
   type GraphQLError,
   type GraphQLInputType,
   type GraphQLSchema,
@@ -11,6 +12,7 @@ import {
   typeFromAST,
   visit,
 } from 'graphql';
+import { NO_TARGET } from '../../application/items/item-input.js';
 import { InvalidInput } from '../../domain/errors.js';
 import { safeMessage } from './errors.js';
 
@@ -53,6 +55,14 @@ export function checkVariables(
           typeof path[0] === 'string' || (path.length === 0 && namesField(message));
         report(isOfObject ? path : [name, ...path], message);
       });
+
+      // The schema cannot require one field of two, and the use case will not get to say so.
+      if (problems.size > 0 && getNamedType(type).name === 'AddItemInput') {
+        for (const [index, input] of [value].flat().entries()) {
+          if (!lacksTarget(input)) continue;
+          report(Array.isArray(value) ? [name, index, 'orderUrl'] : ['orderUrl'], NO_TARGET);
+        }
+      }
     }
   }
 
@@ -84,6 +94,13 @@ export function toInvalidInput(document: DocumentNode, error: GraphQLError): Inv
 function encloses(outer: ASTNode, inner: ASTNode): boolean {
   if (!outer.loc || !inner.loc) return false;
   return outer.loc.start <= inner.loc.start && inner.loc.end <= outer.loc.end;
+}
+
+function lacksTarget(input: unknown): boolean {
+  if (typeof input !== 'object' || input === null) return false;
+
+  const { orderUrl, destinationId } = input as Record<string, unknown>;
+  return (orderUrl ?? destinationId ?? null) === null;
 }
 
 function namesField(message: string): boolean {

@@ -5,20 +5,16 @@ export interface ErrorExtensions {
   code?: string;
   /** What is wrong, by the name of the field. */
   fields?: Record<string, string>;
-  /** The argument that would settle a refused import. */
-  question?: string;
 }
 
 export class ApiError extends Error {
   readonly code: string | undefined;
   readonly fields: Record<string, string>;
-  readonly question: string | undefined;
 
-  constructor(message: string, { code, fields = {}, question }: ErrorExtensions = {}) {
+  constructor(message: string, { code, fields = {} }: ErrorExtensions = {}) {
     super(message);
     this.code = code;
     this.fields = fields;
-    this.question = question;
   }
 }
 

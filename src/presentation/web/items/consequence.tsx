@@ -54,12 +54,7 @@ const NOTICES = {
 /** What saving a draft would do, beyond storing it. */
 export type Consequence = keyof typeof NOTICES | undefined;
 
-/** The draft's day must be as `2041-04-10`, or blank. */
-export function useConsequence(draft: ItemDraft): Consequence {
-  return useForesight()(draft);
-}
-
-/** As `useConsequence`, for many drafts, or for one that is known only when the form is sent. */
+/** A draft's day must be as `2041-04-10`, or blank. */
 export function useForesight(): (draft: ItemDraft) => Consequence {
   const { timeZone } = useStore();
   const destinations = useDestinations();

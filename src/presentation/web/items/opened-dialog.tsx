@@ -15,7 +15,7 @@ import { Dialog } from '../ui/dialog.js';
 import { Field } from '../ui/field.js';
 import { Form } from '../ui/form.js';
 import { announce } from '../ui/toast.js';
-import { ConsequenceNotice, useConsequence, verbFor } from './consequence.js';
+import { ConsequenceNotice, useForesight, verbFor } from './consequence.js';
 import { draftOfItem } from './item-draft.js';
 import { type Item, UpdateItem } from './operations.js';
 
@@ -33,7 +33,7 @@ export function OpenedDialog({ item, onClose }: { item: Item; onClose: () => voi
 
   const draft = draftOfItem(item, timeZone);
   const moved = day !== null && shortens(item) ? { day, time: '' } : {};
-  const consequence = useConsequence({ ...draft, texts: { ...draft.texts, ...moved } });
+  const consequence = useForesight()({ ...draft, texts: { ...draft.texts, ...moved } });
 
   const save = useAction(async () => {
     if (day === null) {
