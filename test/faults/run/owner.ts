@@ -3,6 +3,7 @@ import { Client } from '../../support/client.js';
 import type { Replica } from './replica.js';
 
 const RETRY_PAUSE = 50;
+const TURNS_AT_ONCE = 2;
 
 const EVENTS = `subscription ($after: String) {
   events(after: $after) {
@@ -23,7 +24,9 @@ export interface HeardEvent {
 export class Owner {
   readonly heard: HeardEvent[] = [];
   readonly counts = { repeatedRequests: 0, resumptions: 0 };
-  private turn = 0;
+  readonly itemsHeardOf = new Set<string>();
+  private readonly turns: Promise<unknown>[] = Array(TURNS_AT_ONCE).fill(Promise.resolve());
+  private asked = 0;
 
   constructor(
     private readonly replicas: Replica[],
@@ -47,6 +50,14 @@ export class Owner {
       this.counts.repeatedRequests += 1;
       await pause(RETRY_PAUSE);
     }
+  }
+
+  /** Work waits here and not in a server's queue, so that a date is still ahead when it is stored. */
+  inTurn<Result>(work: () => Promise<Result>) {
+    const done = this.turns.shift()!.then(work, work);
+
+    this.turns.push(done);
+    return done;
   }
 
   /** Every node of a list. */
@@ -75,6 +86,7 @@ export class Owner {
         for (let index = 0; ; index++) {
           await events.until(() => events.all.length > index);
           this.heard.push(events.all[index]);
+          this.itemsHeardOf.add(events.all[index].item.id);
           onEvent(events.all[index]);
         }
       } catch (error) {
@@ -92,7 +104,7 @@ export class Owner {
       this.signal.throwIfAborted();
 
       const urls = this.replicas.flatMap(({ url }) => url ?? []);
-      if (urls.length > 0) return new Client(urls[this.turn++ % urls.length], this.token);
+      if (urls.length > 0) return new Client(urls[this.asked++ % urls.length], this.token);
       await pause(RETRY_PAUSE);
     }
   }

@@ -1,4 +1,5 @@
 import { setTimeout as pause } from 'node:timers/promises';
+import { vi } from 'vitest';
 import { DAY } from '../../../src/domain/time.js';
 import type { Dice } from './dice.js';
 import type { Owner } from './owner.js';
@@ -11,6 +12,8 @@ const SHARE_POSTPONED = 0.04;
 const POSTPONEMENT = 1000;
 /** A change is sent up to this long before the expiry, so that the two race. */
 const RACE_WINDOW = 60;
+/** The run waits for its subscribers, or in a long one they would fall ever further behind. */
+const HEARING = { timeout: 90_000, interval: 100 };
 
 const ADD = `mutation ($inputs: [AddItemInput!]!, $key: String) {
   addItems(inputs: $inputs, idempotencyKey: $key) { items { id } }
@@ -33,6 +36,14 @@ export interface Acknowledged {
 
 /** Adds items in one request, and deletes or postpones a few of them just as they expire. */
 export async function stock(owner: Owner, dice: Dice, names: string[], targets: Targets) {
+  const items = await owner.inTurn(() => add(owner, dice, names, targets));
+
+  await Promise.all(items.map((item) => change(owner, dice, item)));
+  await vi.waitUntil(() => owner.itemsHeardOf.has(items[0].id), HEARING);
+  return items;
+}
+
+async function add(owner: Owner, dice: Dice, names: string[], targets: Targets) {
   const now = Date.now();
   const inputs = names.map((name) => {
     const life = dice.between(`life ${name}`, LIFE.shortest, LIFE.longest);
@@ -45,15 +56,12 @@ export async function stock(owner: Owner, dice: Dice, names: string[], targets: 
   });
 
   const { data } = await owner.ask(ADD, { inputs, key: names[0] });
-  const items = inputs.map(({ name, expirationDate, orderDaysBefore }, index): Acknowledged => {
+  return inputs.map(({ name, expirationDate, orderDaysBefore }, index): Acknowledged => {
     const { id } = data.addItems.items[index];
     const dueAt = Date.parse(expirationDate) - orderDaysBefore * DAY;
 
     return { id, name, route: routeOf(dice, name), addedAt: Date.now(), dueAt, fate: 'order' };
   });
-
-  await Promise.all(items.map((item) => change(owner, dice, item)));
-  return items;
 }
 
 async function change(owner: Owner, dice: Dice, item: Acknowledged) {
