@@ -20,7 +20,7 @@ export class Telemetry implements Monitor {
 
   private readonly lateness = new Histogram({
     name: 'autostore_order_lateness_seconds',
-    help: "Time from an item's expiry to the start of its order's first attempt.",
+    help: 'Time from when an order fell due to the start of its first attempt.',
     buckets: LATENESS_BUCKETS,
     registers: this.registers,
   });

@@ -58,18 +58,23 @@ export function draftOfNewItem(orderUrl: string): ItemDraft {
   return { texts: { ...BLANK, orderUrl }, idempotencyKey: randomKey() };
 }
 
-export function draftOfItem(item: Item, zone: string): ItemDraft {
-  const texts = {
+type Details = Partial<Record<PlainField | 'orderUrl', string | null>> &
+  Pick<Item, 'name' | 'quantity' | 'shelfLife' | 'remindDaysBefore' | 'orderDaysBefore'>;
+
+export function textsOf(item: Details): Omit<ItemTexts, 'day' | 'time'> {
+  return {
     name: item.name,
-    ...dayAndTimeOf(item, zone),
-    orderUrl: item.orderUrl,
+    orderUrl: item.orderUrl ?? '',
     quantity: String(item.quantity),
     ...plainTexts(item),
     shelfLife: shelfLifeInWords(item.shelfLife ?? ''),
     reminders: remindersInWords(item.remindDaysBefore),
     orderDaysBefore: String(item.orderDaysBefore ?? ''),
   };
+}
 
+export function draftOfItem(item: Item, zone: string): ItemDraft {
+  const texts = { ...textsOf(item), ...dayAndTimeOf(item, zone) };
   const original = { id: item.id, texts, order: item.order };
   return { texts, idempotencyKey: randomKey(), original };
 }

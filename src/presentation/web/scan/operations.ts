@@ -41,7 +41,6 @@ export const ReadBarcode = graphql(`
 `);
 
 export type Barcode = ResultOf<typeof ReadBarcode>['readBarcode'];
-export type KnownItem = NonNullable<Barcode['known']>;
 export type AwaitedOrder = NonNullable<Barcode['awaitedOrder']>;
 
 /** Those that were ordered ahead expire soonest. */

@@ -1,14 +1,7 @@
 import { invalidField } from '../api/api-error.js';
 import { request } from '../api/request.js';
-import { remindersInWords, shelfLifeInWords } from '../input/periods.js';
-import {
-  draftOfItem,
-  draftOfNewItem,
-  type ItemDraft,
-  type ItemTexts,
-} from '../items/item-draft.js';
+import { draftOfItem, draftOfNewItem, type ItemDraft, textsOf } from '../items/item-draft.js';
 import { ItemById } from '../items/operations.js';
-import type { KnownItem } from './operations.js';
 import type { Pack } from './read-pack.js';
 
 /** @param usualTarget Where the order goes if the store has never had this article. */
@@ -31,20 +24,4 @@ export async function draftOfStoredPack(pack: Pack, id: string, zone: string): P
 export function withDateAndLot(draft: ItemDraft, { expiresOn, lot }: Pack): ItemDraft {
   const printed = { ...(expiresOn && { day: expiresOn, time: '' }), ...(lot && { lot }) };
   return { ...draft, texts: { ...draft.texts, ...printed } };
-}
-
-function textsOf(item: KnownItem): Partial<ItemTexts> {
-  return {
-    name: item.name,
-    quantity: String(item.quantity),
-    orderUrl: item.orderUrl ?? '',
-    category: item.category ?? '',
-    sku: item.sku ?? '',
-    unit: item.unit ?? '',
-    location: item.location ?? '',
-    note: item.note ?? '',
-    shelfLife: shelfLifeInWords(item.shelfLife ?? ''),
-    reminders: remindersInWords(item.remindDaysBefore),
-    orderDaysBefore: String(item.orderDaysBefore ?? ''),
-  };
 }
