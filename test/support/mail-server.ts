@@ -31,7 +31,10 @@ export async function startMailServer({ password = '' } = {}) {
       if (answer !== 'never') done(answer === 250 ? undefined : refusal(answer, 'No such mailbox'));
     },
     onData: async (stream, session, done) => {
-      const raw = await buffer(stream);
+      // A sender that is killed may leave half a mail, which no server takes.
+      const raw = await buffer(stream).catch(() => null);
+      if (raw === null) return;
+
       const recipients = session.envelope.rcptTo.map(({ address }) => address);
       const { answer: behaviour } = mailServer;
 
