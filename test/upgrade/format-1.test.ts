@@ -204,6 +204,8 @@ test('a process of the release can neither send a held order, nor touch an item 
   const kept = await desk.keep(shop.id, { orderDaysBefore: 3 });
   await fresh.stop();
 
+  expect((await old.admin.rest('PUT', `/items/${kept.id}`, { quantity: 2 })).status).toBe(500);
+
   await database.query('update items set expiration_date = now(), order_at = now()');
   const stored = () =>
     Promise.all(
@@ -217,7 +219,7 @@ test('a process of the release can neither send a held order, nor touch an item 
     );
 
   expect((await retry(held)).code).toBe('INTERNAL_SERVER_ERROR');
-  expect((await old.admin.rest('PUT', `/items/${kept.id}`, { quantity: 2 })).status).toBe(500);
+  expect(before[0]).toMatchObject([{ quantity: 1 }]);
   await old.stdout.find((line) => line.includes('Failed while expiring items'));
   expect(await stored()).toEqual(before);
 
