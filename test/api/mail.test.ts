@@ -35,6 +35,7 @@ test("an order is a plain mail, with the owner's text and Reply-To", async () =>
     `- 2 box × Käse\n  Article number: 007\n  Reference: ${orderId}\n\nCustomer 4711\nGate B\n`,
   );
   expect((await watch.next('Ordered')).attempts).toMatchObject([{ statusCode: 250 }]);
+  expect(await mail.commands.find((command) => command === 'QUIT')).toBe('QUIT');
 });
 
 test('orders that fall due together, or are approved together, go as one mail', async () => {

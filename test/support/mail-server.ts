@@ -15,7 +15,9 @@ const refusal = (responseCode: number, text: string) =>
 
 /** A real SMTP server on loopback. `answer` is for the end of a mail, and `'never'` hangs. */
 export async function startMailServer({ password = '' } = {}) {
+  const commands = new Inbox<string>();
   const server = new SMTPServer({
+    logger: { debug: ({ tnx, command }) => tnx === 'command' && commands.add(command) },
     disabledCommands: password ? ['STARTTLS'] : ['STARTTLS', 'AUTH'],
     allowInsecureAuth: true,
     disableReverseLookup: true,
@@ -60,6 +62,7 @@ export async function startMailServer({ password = '' } = {}) {
     },
     answer: 250 as Answer | ((mail: ReceivedMail) => Answer),
     recipientAnswer: 250 as Answer,
+    commands,
     greeted: new Inbox<true>(),
     received: new Inbox<ReceivedMail>(),
   };

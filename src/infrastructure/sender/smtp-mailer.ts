@@ -55,7 +55,11 @@ export class SmtpMailer implements Mailer {
     }, this.timeout);
 
     this.converse(connection, mail, () => (wasWritten = true)).then(
-      () => settle({ statusCode: ACCEPTED, error: null }),
+      () => {
+        // The mail is taken, so the answer to this is not waited for.
+        connection.quit();
+        settle({ statusCode: ACCEPTED, error: null });
+      },
       (error: SmtpError) =>
         settle({ ...replyOfMailError(error, wasWritten), body: this.shown(error.response) }),
     );
