@@ -1,3 +1,4 @@
+import { daysInMonth } from '../dates/read-day.js';
 import { isProblem, type Problem, quote } from '../problem.js';
 import { type Element, SEPARATOR, splitBrackets, splitLink, splitRaw } from './elements.js';
 import { expandUpcE, readGtin } from './gtin.js';
@@ -119,7 +120,7 @@ function readDay([identifier, data]: Element, label: string, thisYear: number): 
 
   const firstYear = thisYear - YEARS_BACK;
   const year = firstYear + ((shortYear - (firstYear % 100) + 100) % 100);
-  const lastDay = new Date(Date.UTC(year, month, 0)).getUTCDate();
+  const lastDay = daysInMonth(year, month);
 
   if (month < 1 || month > 12 || day > lastDay) {
     return { problem: `${label} is not a real day, written as YYMMDD.` };

@@ -19,28 +19,39 @@ const CursorNow = graphql(`
   }
 `);
 
-const Events = graphql(`
-  subscription Events($after: String!) {
-    events(after: $after) {
-      __typename
-      cursor
-      occurredAt
-      actor {
-        userId
-        username
-      }
-      item {
-        name
-        expirationDate
-        orderUrl
-        orderDaysBefore
-      }
-      ... on ItemExpiringEvent {
-        daysLeft
-      }
+export const EventFields = graphql(`
+  fragment EventFields on Event @_unmask {
+    __typename
+    cursor
+    occurredAt
+    actor {
+      userId
+      username
+    }
+    item {
+      name
+      expirationDate
     }
   }
 `);
+
+const Events = graphql(
+  `
+    subscription Events($after: String!) {
+      events(after: $after) {
+        ...EventFields
+        item {
+          orderUrl
+          orderDaysBefore
+        }
+        ... on ItemExpiringEvent {
+          daysLeft
+        }
+      }
+    }
+  `,
+  [EventFields],
+);
 
 export type StoreEvent = ResultOf<typeof Events>['events'];
 

@@ -1,4 +1,5 @@
 import { graphql, type ResultOf } from 'gql.tada';
+import { EventFields } from '../api/event-stream.js';
 
 export const ListMembers = graphql(`
   query ListMembers {
@@ -81,20 +82,13 @@ export const LeaveStore = graphql(`
   }
 `);
 
-export const RecentEvents = graphql(`
-  query RecentEvents {
-    recentEvents(first: 100) {
-      __typename
-      cursor
-      occurredAt
-      actor {
-        userId
-        username
-      }
-      item {
-        name
-        expirationDate
+export const RecentEvents = graphql(
+  `
+    query RecentEvents {
+      recentEvents(first: 100) {
+        ...EventFields
       }
     }
-  }
-`);
+  `,
+  [EventFields],
+);
