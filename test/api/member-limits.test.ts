@@ -1,6 +1,11 @@
 import { expect, test } from 'vitest';
 import { FUTURE, PAST } from '../support/app.js';
-import { DELETE_DESTINATION, deskOf, UPDATE_DESTINATION } from '../support/destinations.js';
+import {
+  DELETE_DESTINATION,
+  deskOf,
+  UPDATE_DESTINATION,
+  watchOrders,
+} from '../support/destinations.js';
 import { startShared } from '../support/sharing.js';
 
 const KEY = { name: 'X-Key', value: 'the-owners-key' };
@@ -184,4 +189,23 @@ test('an editor cannot end a hold by postponing its item, unless the next order 
 
   expect([await postpone(stays), await postpone(moved)]).toEqual([200, 403]);
   expect(await desk.orders()).toMatchObject([{ id: moved.orderId, hold: 'APPROVAL' }]);
+});
+
+test("an editor cannot end a hold by receiving an earlier order with the pack's date", async () => {
+  const { app, alice, bob, desk, http } = await startShared('EDITOR');
+  const [guarded, free] = [await http({ needsApproval: true }), await http()];
+  const watch = await watchOrders(alice);
+  const first = await desk.order(free.id, { shelfLife: 'P30D' });
+  await watch.next('Ordered');
+
+  const [{ id }] = await desk.items();
+  const ahead = { expirationDate: app.in(3_600_000), orderDaysBefore: 1 };
+  await alice.rest('PUT', `/items/${id}`, { ...ahead, destinationId: guarded.id });
+  await alice.rest('PUT', `/items/${id}`, { destinationId: free.id });
+
+  await expect(deskOf(bob).receive(first, { expirationDate: FUTURE })).rejects.toThrow('FORBIDDEN');
+  expect(await desk.orders('held: true')).toMatchObject([{ hold: 'APPROVAL' }]);
+
+  await desk.receive(first, { expirationDate: FUTURE });
+  expect(await desk.orders('held: true')).toEqual([]);
 });

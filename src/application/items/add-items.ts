@@ -8,7 +8,7 @@ import { onceAsOwner } from '../as-owner.js';
 import type { Ports } from '../ports/ports.js';
 import { namesDestination, type Reach, reachFor } from '../target-input.js';
 import { type ItemInput, newItem, readItemDetails } from './item-input.js';
-import { isOrderedAtOnce, saveItems } from './save-items.js';
+import { isOrderedAtOnce, saveNewItems } from './save-items.js';
 
 export const MAX_ITEMS_PER_CALL = 1000;
 
@@ -85,7 +85,7 @@ async function add(
     const added = read(reach, owner).map((details) => newItem(ports, owner, details, now));
 
     if (added.some((item) => isOrderedAtOnce(item, now))) await tx.orders.beginPlacing(owner.id);
-    const orderIds = await saveItems(ports, tx, owner, { added }, now);
+    const orderIds = await saveNewItems(ports, tx, owner, added, now);
 
     return { items: added.map((item) => item.snapshot()), orderIds };
   });

@@ -2,7 +2,7 @@ import { AutoStoreError } from '../../domain/errors.js';
 import { isExpired } from '../../domain/expiry.js';
 import type { Item } from '../../domain/item.js';
 import { isToOrder } from '../../domain/order-ahead.js';
-import type { Role } from '../../domain/sharing.js';
+import type { Actor } from '../../domain/sharing.js';
 import type { User } from '../../domain/user.js';
 import type { Ports } from '../ports/ports.js';
 import type { Stores } from '../ports/store.js';
@@ -10,53 +10,57 @@ import { reviseOrders } from './revise-orders.js';
 
 type LimitPorts = Pick<Ports, 'policy'>;
 
-interface ItemsToSave {
-  added?: Item[];
-  updated?: Item[];
-  /** Of whoever updated them. */
-  role?: Role;
-}
+// Each of these orders the items that are due in the same transaction, and returns the ids of their
+// orders. Items that have already expired are not kept.
 
-/** Like `storeItems`, if the owner's limits allow it. */
-export async function saveItems(
+/** Like `storeNewItems`, if the owner's limits allow it. */
+export async function saveNewItems(
   ports: LimitPorts,
   tx: Stores,
   owner: User,
-  { added = [], updated = [], role }: ItemsToSave,
+  items: Item[],
   now: Date,
 ): Promise<string[]> {
   await requireRoom(ports, tx, owner, {
-    added: added.filter((item) => takesRoom(item, now)).length,
-    ordered: [...added, ...updated].filter((item) => isOrderedAtOnce(item, now)).length,
+    added: items.filter((item) => takesRoom(item, now)).length,
+    ordered: countOrderedAtOnce(items, now),
   });
-  return storeItems(tx, owner, { added, updated, role }, now);
+  return storeNewItems(tx, items, now);
 }
 
-/**
- * Stores new and changed items. Those that are due are ordered in the same transaction, and those
- * already expired are not kept. Returns the ids of their orders.
- */
-export async function storeItems(
+export async function storeNewItems(tx: Stores, items: Item[], now: Date): Promise<string[]> {
+  await tx.items.add(items, now);
+  await tx.items.remember(items);
+  return orderDue(tx, items, now);
+}
+
+export async function storeChanges(
   tx: Stores,
-  owner: User,
-  { added = [], updated = [], role = 'OWNER' }: ItemsToSave,
+  changer: Pick<Actor, 'owner' | 'role'>,
+  items: Item[],
   now: Date,
 ): Promise<string[]> {
-  await reviseOrders(tx, { owner, role }, updated, now);
+  await reviseOrders(tx, changer, items, now);
+  await tx.items.update(items, now);
+  await tx.items.remember(items);
+  return orderDue(tx, items, now);
+}
 
-  const due = [...added, ...updated].filter((item) => isDue(item, now));
+async function orderDue(tx: Stores, items: Item[], now: Date): Promise<string[]> {
+  const due = items.filter((item) => isDue(item, now));
   const expired = due.filter((item) => isExpired(item, now));
   const ahead = due.filter((item) => !isExpired(item, now));
-  const idsOf = (items: Item[]): string[] => items.map(({ id }) => id);
+  const idsOf = (some: Item[]): string[] => some.map(({ id }) => id);
 
-  await tx.items.add(added, now);
-  await tx.items.update(updated, now);
-  await tx.items.remember([...added, ...updated]);
   await tx.outbox.placeAmong('expiry', idsOf(expired), now);
   await tx.outbox.placeAmong('orderAhead', idsOf(ahead), now);
 
   for (const item of ahead) Object.assign(item, { orderAt: null, orderedAt: now });
   return due.map((item) => item.orderId);
+}
+
+export function countOrderedAtOnce(items: Item[], now: Date): number {
+  return items.filter((item) => isOrderedAtOnce(item, now)).length;
 }
 
 export function isOrderedAtOnce(item: Item, now: Date): boolean {
@@ -80,7 +84,7 @@ export async function requireRoom(
   { policy }: LimitPorts,
   tx: Stores,
   owner: User,
-  { added, ordered }: { added: number; ordered: number },
+  { added = 0, ordered }: { added?: number; ordered: number },
 ): Promise<void> {
   const { maxItemsPerUser: maxItems, maxPendingOrdersPerUser: maxPending } = policy;
 

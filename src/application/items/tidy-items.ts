@@ -14,7 +14,7 @@ import { MAX_ITEMS_PER_CALL, type SavedItems } from './add-items.js';
 import { againIfGivenUp, BulkChange, nextDueAt } from './bulk-change.js';
 import { deleteLocked } from './delete-item.js';
 import { changeItem, type ItemInput, readItemDetails } from './item-input.js';
-import { saveItems, storeItems } from './save-items.js';
+import { countOrderedAtOnce, requireRoom, storeChanges } from './save-items.js';
 
 // Each of these changes all of its items or none, and passes over those that are not in the store.
 
@@ -39,14 +39,16 @@ export async function updateItems(
         );
 
         // Only the orders that were pending before count against it.
-        const save = orderIds.length === 0 ? saveItems.bind(null, ports) : storeItems;
+        if (orderIds.length === 0) {
+          await requireRoom(ports, tx, owner, { ordered: countOrderedAtOnce(updated, now) });
+        }
 
-        orderIds.push(...(await save(tx, owner, { updated, role: actor.role }, now)));
+        orderIds.push(...(await storeChanges(tx, { owner, role: actor.role }, updated, now)));
         items.push(...locked);
         changed.push(...updated);
       });
 
-      // The slices went by date, and not by age.
+      // The newest item of a barcode is the one to remember, and the slices went by date.
       await tx.items.remember(changed);
 
       return {

@@ -5,7 +5,7 @@ import { reachFor } from '../target-input.js';
 import type { SavedItem } from './add-items.js';
 import { changeItem, type ItemInput, readItemDetails } from './item-input.js';
 import { lockItem } from './lock-item.js';
-import { saveItems } from './save-items.js';
+import { countOrderedAtOnce, requireRoom, storeChanges } from './save-items.js';
 
 export function updateItem(
   ports: Pick<Ports, 'store' | 'clock' | 'guard' | 'policy'>,
@@ -19,7 +19,9 @@ export function updateItem(
 
     const details = readItemDetails(reach, owner, input, { current: item.details() });
     const updated = changeItem(item, owner, details) ? [item] : [];
-    const orderIds = await saveItems(ports, tx, owner, { updated, role: actor.role }, now);
+    await requireRoom(ports, tx, owner, { ordered: countOrderedAtOnce(updated, now) });
+
+    const orderIds = await storeChanges(tx, { owner, role: actor.role }, updated, now);
     const [order = null] = await tx.orders.find(owner.id, orderIds);
 
     return { item: item.snapshot(), order };

@@ -10,12 +10,13 @@ import {
 import { spareFromOrderingAtOnce } from '../../domain/order-ahead.js';
 import type { Order } from '../../domain/order.js';
 import { quote, requireValid } from '../../domain/problem.js';
+import type { Actor, Role } from '../../domain/sharing.js';
 import { destinationIdOf, type Target } from '../../domain/target.js';
 import type { User } from '../../domain/user.js';
 import { FIELD_READERS } from '../items/field-readers.js';
 import { changeItem, newItem } from '../items/item-input.js';
 import { replacementFor } from '../items/replacement.js';
-import { saveItems, storeItems } from '../items/save-items.js';
+import { saveNewItems, storeChanges } from '../items/save-items.js';
 import type { Ports } from '../ports/ports.js';
 import { changeOrder, type ChangePorts, type OrderChange } from './change-order.js';
 
@@ -61,18 +62,18 @@ export function strikeOffOrder(ports: ChangePorts, caller: User, id: string): Pr
 /** Adds the replacement, or corrects the one that acceptance added. A second time changes nothing. */
 export function receiveOrder(
   ports: ReceivePorts,
-  caller: User,
+  actor: Actor,
   id: string,
   input: PackInput,
 ): Promise<OrderWithItem> {
-  return changeOrder(ports, caller, id, async (change) => {
+  return changeOrder(ports, actor.owner, id, async (change) => {
     const { tx, owner, order, now } = change;
     const pack = readPack(input, owner, now);
     const isFirstTime = order.receive(now);
     let item: Item | null = null;
 
     if (order.replacementItemId !== null) {
-      item = await correct(change, order.replacementItemId, isFirstTime ? pack : {});
+      item = await correct(change, actor.role, order.replacementItemId, isFirstTime ? pack : {});
     } else if (isFirstTime) {
       item = itemFrom(ports, change, pack);
       order.replacementItemId = item?.id ?? null;
@@ -104,7 +105,7 @@ export function putBackItem(
 
     const item = itemFrom(ports, change, pack) as Item;
     order.putBack(item.id);
-    await saveItems(ports, tx, owner, { added: [item] }, now);
+    await saveNewItems(ports, tx, owner, [item], now);
     await tx.orders.save([order]);
     return { order, item: item.snapshot() };
   });
@@ -154,6 +155,7 @@ function itemFrom(
 /** One that is gone stays gone. */
 async function correct(
   { tx, owner, now }: OrderChange,
+  role: Role,
   id: string,
   pack: Pack,
 ): Promise<Item | null> {
@@ -162,7 +164,7 @@ async function correct(
 
   if (changeItem(item, owner, { ...item.details(), ...pack })) {
     spareFromOrderingAtOnce(item, now);
-    await storeItems(tx, owner, { updated: [item] }, now);
+    await storeChanges(tx, { owner, role }, [item], now);
   }
   return item;
 }

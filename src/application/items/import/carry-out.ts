@@ -4,7 +4,7 @@ import type { Stores } from '../../ports/store.js';
 import type { BulkChange } from '../bulk-change.js';
 import { inSlices } from '../../in-slices.js';
 import { changeItem } from '../item-input.js';
-import { storeItems } from '../save-items.js';
+import { storeChanges, storeNewItems } from '../save-items.js';
 import type { ImportJob } from './check-rows.js';
 import type { Change, Plan } from './plan-import.js';
 import { readRow } from './read-row.js';
@@ -23,7 +23,7 @@ export async function carryOut(
   let stored = 0;
 
   for await (const added of inSlices(newItems, NEW_ITEMS_PER_SLICE)) {
-    await storeItems(tx, job.owner, { added }, madeAt);
+    await storeNewItems(tx, added, madeAt);
     stored += added.length;
     job.onProgress?.('stored', stored);
   }
@@ -67,6 +67,6 @@ async function applyChanges(
     if (changeItem(item, owner, details)) updated.push(item);
   }
 
-  await storeItems(tx, owner, { updated, role: reach.role }, now);
+  await storeChanges(tx, { owner, role: reach.role }, updated, now);
   return tooLate;
 }

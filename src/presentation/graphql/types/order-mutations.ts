@@ -124,7 +124,7 @@ builder.mutationFields((t) => ({
       lot: t.arg.string({ description: 'As on the pack.' }),
     },
     resolve: (_, { id, ...pack }, context) =>
-      receiveOrder(context.ports, ownerOf(context), id, pack),
+      receiveOrder(context.ports, actorOf(context), id, pack),
   }),
 
   putBackItem: t.field({
