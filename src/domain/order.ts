@@ -1,6 +1,6 @@
 import type { Wording } from './destinations/destination.js';
 import { AutoStoreError } from './errors.js';
-import type { ItemDetails, ItemSnapshot } from './item.js';
+import { inheritedFields, type ItemDetails, type ItemSnapshot } from './item.js';
 import type { Notice } from './notice.js';
 import {
   type Attempt,
@@ -16,6 +16,8 @@ export const ABANDONED =
 
 /** An approval for nobody, which so has to be given again. */
 const VOID = '';
+
+type Goods = Omit<ItemDetails, 'expiration'>;
 
 /**
  * Something that must reach its target. With a `notice` it tells the owner something, and is not
@@ -55,6 +57,8 @@ export class Order {
   /** Its destination's while it is in flight, and for good once it may have arrived. */
   wording: Wording | null = null;
   mayHaveArrived = false;
+  /** Cancelled because its destination is of the kind NONE, and not by a person. */
+  isForgone = false;
 
   receipt: 'AWAITED' | 'RECEIVED' | 'STRUCK_OFF' | null = null;
   receivedAt: Date | null = null;
@@ -68,7 +72,7 @@ export class Order {
   /** The item's, kept for its replacement. */
   firstExpiry: string | null = null;
   /** Its item, if that was edited after this could no longer change. Goods are received as that. */
-  editedItem: Omit<ItemDetails, 'expiration'> | null = null;
+  editedItem: Goods | null = null;
 
   constructor(id: string, item: ItemSnapshot, target: Target, now: Date) {
     this.id = id;
@@ -151,6 +155,7 @@ export class Order {
     else if (this.hold !== null && this.status !== 'PENDING') this.untoldSince = now;
 
     this.status = 'PENDING';
+    this.isForgone = false;
     this.failures = 0;
     this.nextAttemptAt = this.hold === null ? now : null;
     this.closedAt = null;
@@ -170,9 +175,16 @@ export class Order {
   /** Follows an edit of its item, while nobody can have it. A hold stays, and an approval is void. */
   revise(item: ItemSnapshot, target: Target, now: Date): void {
     this.item = item;
+    this.editedItem = null;
     this.addressTo(target);
     if (this.approvedFor !== null) this.approvedFor = VOID;
     this.requireApproval(target.origin, false, now);
+  }
+
+  /** Changes what its goods are received as, and nothing that is sent. */
+  receiveAs(change: Partial<Goods>): void {
+    const goods = this.editedItem ?? { ...inheritedFields(this.item), target: this.target() };
+    this.editedItem = { ...goods, ...change };
   }
 
   /** An order's body never changes, so another target takes another order. This one is closed. */
@@ -219,6 +231,11 @@ export class Order {
     this.requireChangeable(now);
     this.noteLapsedLease(now);
     this.close('CANCELLED', now);
+  }
+
+  forgo(now: Date): void {
+    this.cancel(now);
+    this.isForgone = true;
   }
 
   /** Fails it for a reason that no retry would mend. */
@@ -280,6 +297,7 @@ export class Order {
 
   private close(status: OrderStatus, now: Date): void {
     this.status = status;
+    this.isForgone = false;
     this.nextAttemptAt = null;
     this.leaseId = null;
     this.closedAt = now;

@@ -96,3 +96,43 @@ test('an export brings back an item that was deleted before its order was sent',
   await alice.rest('POST', '/items/import?expired=order', bytes);
   expect(await desk.items()).toMatchObject([{ order: { status: 'PENDING' } }]);
 });
+
+test('moving an item to NONE and back does not undo the cancelling of its order', async () => {
+  const { alice, careful, desk, edit } = await startEditing();
+  const { id, orderId } = await desk.keep(careful.id, ON_ORDER);
+
+  await desk.cancel(orderId);
+  await edit(id, { destinationId: (await desk.add({ kind: 'NONE' })).id });
+  await edit(id, { destinationId: careful.id });
+
+  expect((await alice.order(orderId)).status).toBe('CANCELLED');
+});
+
+test("goods follow their item's new destination, when that is deleted and moved", async () => {
+  const { careful, desk, edit, watch } = await startEditing();
+  const [list, between] = [await desk.add({ kind: 'LIST' }), await desk.add({ kind: 'NONE' })];
+  const { id, orderId } = await desk.keep(list.id, ON_ORDER);
+
+  await watch.next('Ordered');
+  await edit(id, { destinationId: between.id });
+  await desk.remove(between.id, careful.id);
+
+  expect((await desk.receive(orderId)).item.destinationId).toBe(careful.id);
+});
+
+test('a renamed category does not come back with an unsent order, or with awaited goods', async () => {
+  const { alice, careful, desk, watch } = await startEditing();
+  const list = await desk.add({ kind: 'LIST' });
+  const dairy = { category: 'Dairy', shelfLife: 'P1M' };
+  const held = await desk.keep(careful.id, { ...ON_ORDER, ...dairy });
+  const ahead = await desk.keep(list.id, { ...ON_ORDER, ...dairy });
+  const expired = await desk.order(list.id, dairy);
+  await watch.count('Ordered', 2);
+
+  await alice.ask('mutation { renameCategory(from: "Dairy", to: "Cold") { count } }');
+  await desk.approve(held.orderId);
+  await watch.count('Ordered', 3);
+  for (const id of [ahead.orderId, expired]) await desk.receive(id);
+
+  expect((await desk.items()).map(({ category }) => category)).toEqual(Array(5).fill('Cold'));
+});

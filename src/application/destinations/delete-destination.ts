@@ -105,6 +105,11 @@ async function moveOrders(
     screen(next, order, now);
     order.hurry(now);
   });
+
+  const { url } = old.target();
+  await changeEach(tx, await tx.orders.idsEditedToGoTo(old), clock, (order) => {
+    if (order.editedItem?.target.url === url) order.receiveAs({ target: next.target() });
+  });
 }
 
 /** Items are looked at first, so that one that expires meanwhile is found as an order. */

@@ -17,8 +17,8 @@ export interface State {
 }
 
 export function stateOf(destination: Destination): State {
-  const { kind, email, request, wording, needsApproval } = destination;
-  const way = JSON.stringify([kind, email, request, wording]);
+  const { kind, email, replyTo, request, wording, needsApproval } = destination;
+  const way = JSON.stringify([kind, email, replyTo, request, wording]);
 
   return {
     kind,
@@ -42,9 +42,11 @@ export async function passOnToOrders(
   const stopsResending = (after.asks && !before.asks) || after.supplier !== before.supplier;
   if (!isMended && !stopsResending && after.needsApproval === before.needsApproval) return;
 
-  // An attempt is judged by the destination as it was when the attempt began.
-  const wouldResend = stopsResending && !before.asks && before.kind !== 'LIST';
-  if (wouldResend && (await tx.orders.hasInFlightFor(destination, clock.now()))) {
+  // An attempt is judged by the destination as it was when the attempt began. One that asked holds
+  // an order for a new doubt, but not for one that its owner has retried.
+  const wouldResend = stopsResending && before.kind !== 'LIST';
+  const which = { onlyInDoubt: before.asks };
+  if (wouldResend && (await tx.orders.hasInFlightFor(destination, clock.now(), which))) {
     throw new AutoStoreError(
       'CONFLICT',
       'An order is being sent there. Wait for the attempt to end.',
@@ -81,7 +83,7 @@ export async function reviveOrders(
   if (next.kind === 'NONE') return;
 
   await changeEach(tx, await tx.orders.idsForgoneFor(nowhere), clock, (order, now) => {
-    if (order.status !== 'CANCELLED') return;
+    if (!order.isForgone) return;
 
     order.moveTo(next.id, now);
     order.retry(now);

@@ -1,5 +1,6 @@
 import { inStoreAt } from '../../domain/expiry.js';
 import { requireValid } from '../../domain/problem.js';
+import type { Actor } from '../../domain/sharing.js';
 import { satisfies, type Specification } from '../../domain/specification.js';
 import { fold } from '../../domain/text.js';
 import type { User } from '../../domain/user.js';
@@ -8,7 +9,9 @@ import type { Group } from '../ports/item-store.js';
 import type { Ports } from '../ports/ports.js';
 import { againIfGivenUp, BulkChange } from './bulk-change.js';
 import { inSlices } from '../in-slices.js';
+import { changeEach } from '../save-orders.js';
 import { FIELD_READERS } from './field-readers.js';
+import { reviseOrders } from './revise-orders.js';
 
 /** Clients rely on the order of categories. Locations are often numbered. */
 const COMPARE = {
@@ -25,10 +28,10 @@ export async function listGroups(
   return groups.sort((a, b) => COMPARE[by](a.name, b.name));
 }
 
-/** Moves every item of one category to another, or to none. Returns how many moved. */
+/** Moves a category's items and awaited goods to another, or to none. Returns how many items moved. */
 export async function renameCategory(
   ports: Pick<Ports, 'store' | 'clock'>,
-  caller: User,
+  actor: Actor,
   request: { from: string; to: string },
 ): Promise<number> {
   const { from, to } = requireValid({
@@ -38,7 +41,7 @@ export async function renameCategory(
   if (from === to) return 0;
 
   return againIfGivenUp(() =>
-    asOwner(ports, caller, async (tx, owner) => {
+    asOwner(ports, actor.owner, async (tx, owner) => {
       const bulk = await BulkChange.begin(ports.clock, tx, owner.id);
       const inCategory: Specification = { field: 'category', operator: '=', value: from };
       let renamed = 0;
@@ -48,10 +51,16 @@ export async function renameCategory(
           const items = locked.filter((item) => satisfies(item, inCategory));
 
           for (const item of items) item.category = to;
+          await reviseOrders(tx, { owner, role: actor.role }, items, now);
           await tx.items.update(items, now);
           renamed += items.length;
         });
       }
+
+      await tx.orders.beginBulkChange(owner.id);
+      await changeEach(tx, await tx.orders.idsAwaitedIn(owner.id, from), ports.clock, (order) => {
+        order.receiveAs({ category: to });
+      });
       await tx.items.replaceInKnown(owner.id, 'category', from, to);
       return renamed;
     }),

@@ -1,4 +1,5 @@
 import { screen } from '../../domain/destinations/admit.js';
+import type { Destination } from '../../domain/destinations/destination.js';
 import { inheritedFields, type Item } from '../../domain/item.js';
 import { scheduleOrder, timeToOrder } from '../../domain/order-ahead.js';
 import type { Order } from '../../domain/order.js';
@@ -34,7 +35,7 @@ export async function reviseOrders(
 
     // One that its owner has sent elsewhere stays as they made it.
     if (isAttempted || order.hold === 'RESTORED' || orders.length > 1) {
-      order.editedItem = { ...inheritedFields(item), target: item.details().target };
+      order.receiveAs({ ...inheritedFields(item), target: item.details().target });
     } else {
       await revise(tx, item, order, now);
     }
@@ -54,24 +55,26 @@ function isTakenBack(owner: User, item: Item, order: Order, now: Date): boolean 
 async function requireNoHoldLifted(tx: Stores, item: Item, { hold }: Order): Promise<void> {
   if (hold === null) return;
 
-  const [destination] = await tx.destinations.findAmong(
-    item.destinationId ? [item.destinationId] : [],
-  );
-  if (destination?.needsApproval) return;
+  if ((await destinationOf(tx, item))?.needsApproval) return;
 
   const message = `The order for ${quote(item.name)} has a hold, so only a manager can postpone it.`;
   throw new BeyondRole(message);
 }
 
 async function revise(tx: Stores, item: Item, order: Order, now: Date): Promise<void> {
-  const ids = [order.destinationId, item.destinationId];
-  const found = await tx.destinations.findAmong(ids.filter((id) => id !== null));
-  const [before, after] = ids.map((id) => found.find((one) => one.id === id));
+  const destination = await destinationOf(tx, item);
 
   order.revise(item.snapshot(), item.details().target, now);
   order.firstExpiry = item.firstExpiry;
 
   // An order that was cancelled for going nowhere must not cost the item its real one.
-  if (before?.kind === 'NONE' && after?.kind !== 'NONE') order.retry(now);
-  if (after && order.status === 'PENDING') screen(after, order, now);
+  if (order.isForgone && destination?.kind !== 'NONE') order.retry(now);
+  if (destination && order.status === 'PENDING') screen(destination, order, now);
+}
+
+async function destinationOf(
+  tx: Stores,
+  { destinationId }: Item,
+): Promise<Destination | undefined> {
+  return (await tx.destinations.findAmong(destinationId === null ? [] : [destinationId]))[0];
 }

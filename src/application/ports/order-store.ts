@@ -60,14 +60,22 @@ export interface OrderStore {
 
   /** The pending orders and notices that go to a destination, and are not in flight. */
   idsWaitingFor(destination: DestinationKey, now: Date): Promise<string[]>;
-  /** Those that were made ahead for items that are still there, and were cancelled unsent. */
+  /** Those that were made ahead for items that are still there, and were forgone. */
   idsForgoneFor(destination: DestinationKey): Promise<string[]>;
+  /** The open orders, to anywhere, whose goods are to be received as items of this destination. */
+  idsEditedToGoTo(destination: DestinationKey): Promise<string[]>;
+  /** The awaited orders whose goods are of this category. */
+  idsAwaitedIn(ownerId: string, category: string): Promise<string[]>;
   /** All that are pending, and the orders that have failed, are awaited, or have yet to add their replacement. */
   idsOpenFor(destination: DestinationKey): Promise<string[]>;
   /** Of the items that have been ordered, unless that was cancelled. */
   likenessesOf(ownerId: string, query: LikenessQuery): Promise<Likeness[]>;
   countOpenFor(destination: DestinationKey): Promise<OpenCounts>;
-  hasInFlightFor(destination: DestinationKey, now: Date): Promise<boolean>;
+  hasInFlightFor(
+    destination: DestinationKey,
+    now: Date,
+    which?: { onlyInDoubt: boolean },
+  ): Promise<boolean>;
   /** How many orders were first sent to a destination from a time on. */
   countSent(destinationId: string, since: Date): Promise<number>;
 

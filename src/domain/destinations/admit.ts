@@ -51,7 +51,7 @@ export function screen(destination: Destination, order: Order, now: Date): void 
   if (order.notice !== null) {
     if (!destination.takesNotices()) order.giveUp(NO_NOTICES, now);
   } else if (destination.kind === 'NONE' && order.hold !== 'UNKNOWN_OUTCOME') {
-    order.cancel(now);
+    order.forgo(now);
   } else {
     order.requireApproval(destination.recipient(), destination.needsApproval, now);
   }

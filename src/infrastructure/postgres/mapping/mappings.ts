@@ -152,6 +152,7 @@ export const orderMapping = new EntitySchema<Order>({
     firstSentAt: { ...instant, ...nullable },
     wording: { ...json, ...nullable },
     mayHaveArrived: { type: 'boolean', default: false },
+    isForgone: { type: 'boolean', default: false },
     receipt: { ...text, ...nullable },
     receivedAt: { ...instant, ...nullable },
     usedUpAt: { ...instant, ...nullable },

@@ -164,6 +164,7 @@ export const secondRelease = `
     add first_sent_at timestamptz(3),
     add wording json,
     add may_have_arrived boolean not null default false,
+    add is_forgone boolean not null default false,
     add receipt text,
     add received_at timestamptz(3),
     add used_up_at timestamptz(3),

@@ -18,16 +18,28 @@ const PENDING = "orders where user_id = $1 and status = 'PENDING' and notice is 
 
 const GOING_TO = 'select id from orders where user_id = $1 and origin = $2';
 const PENDING_FOR = `${GOING_TO} and status = 'PENDING'`;
-const IN_FLIGHT_FOR = `${PENDING_FOR} and next_attempt_at > $3 and lease_id is not null limit 1`;
+const IN_FLIGHT_FOR = `
+  ${PENDING_FOR} and next_attempt_at > $3 and lease_id is not null and (may_have_arrived or not $4)
+  limit 1`;
 const WAITING_FOR = `${PENDING_FOR} and (lease_id is null or next_attempt_at <= $3)`;
 const FORGONE_FOR = `
-  ${GOING_TO} and status = 'CANCELLED' and attempts = '[]' and replaced_by_order_id is null
-    and id in (select order_id from items where user_id = $1 and ordered_at is not null)`;
+  ${GOING_TO} and status = 'CANCELLED' and is_forgone
+    and (item ->> 'id')::uuid in (select id from items where user_id = $1 and ordered_at is not null)`;
 const OPEN_FOR = `
   ${PENDING_FOR}
   union ${GOING_TO} and status = 'FAILED' and notice is null
   union ${GOING_TO} and receipt = 'AWAITED'
   union ${GOING_TO} and follow_up_at is not null`;
+
+const EDITED =
+  "select id from orders where user_id = $1 and edited_item -> 'target' ->> 'url' = $2";
+const EDITED_TO_GO_TO = `
+  ${EDITED} and status in ('PENDING', 'FAILED') and notice is null
+  union ${EDITED} and receipt = 'AWAITED'`;
+
+const AWAITED_IN = `
+  select id from orders
+  where user_id = $1 and receipt = 'AWAITED' and coalesce(edited_item, item) ->> 'category' = $2`;
 
 const COUNT_OPEN_FOR = `
   select (count(*) - count(notice))::int as orders, count(notice)::int as notices
@@ -151,6 +163,14 @@ export class PostgresOrderStore implements OrderStore {
     return this.ids(FORGONE_FOR, [userId, targetOf(id).origin]);
   }
 
+  idsEditedToGoTo({ id, userId }: DestinationKey): Promise<string[]> {
+    return this.ids(EDITED_TO_GO_TO, [userId, targetOf(id).url]);
+  }
+
+  idsAwaitedIn(ownerId: string, category: string): Promise<string[]> {
+    return this.ids(AWAITED_IN, [ownerId, category]);
+  }
+
   idsOpenFor({ id, userId }: DestinationKey): Promise<string[]> {
     return this.ids(OPEN_FOR, [userId, targetOf(id).origin]);
   }
@@ -167,8 +187,14 @@ export class PostgresOrderStore implements OrderStore {
     return row as OpenCounts;
   }
 
-  async hasInFlightFor({ id, userId }: DestinationKey, now: Date): Promise<boolean> {
-    return (await this.ids(IN_FLIGHT_FOR, [userId, targetOf(id).origin, now])).length > 0;
+  async hasInFlightFor(
+    { id, userId }: DestinationKey,
+    now: Date,
+    { onlyInDoubt } = { onlyInDoubt: false },
+  ): Promise<boolean> {
+    return (
+      (await this.ids(IN_FLIGHT_FOR, [userId, targetOf(id).origin, now, onlyInDoubt])).length > 0
+    );
   }
 
   async countSent(destinationId: string, since: Date): Promise<number> {

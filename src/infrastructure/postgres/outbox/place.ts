@@ -37,9 +37,18 @@ const WRITES: Record<Step, { take: string; isToOrder: string; event: string }> =
 const after = (milliseconds: number): string =>
   `$1::timestamptz + interval '${milliseconds} milliseconds'`;
 
+/**
+ * A destination that stops being NONE revives the orders that it cancelled, and must see them all. So
+ * one is cancelled here only under a lock, and is left for `admit` while a change holds that.
+ */
 const INTAKE = `
   case when destination_id is null then 'SEND' else coalesce((
-    select case when intake = 'SEND' and paused_until > ${after(-CAUTION_TIME)} then 'ADMIT' else intake end
+    select case
+      when intake = 'SEND' and paused_until > ${after(-CAUTION_TIME)} then 'ADMIT'
+      when intake = 'CANCEL' and not exists (
+        select from destinations where id = destination_id and intake = 'CANCEL' for share skip locked
+      ) then 'ADMIT'
+      else intake end
     from destinations where id = destination_id
   ), 'ADMIT') end`;
 
@@ -61,7 +70,7 @@ function placeSql(step: Step, which: string, choose: string, actorId = 'null'): 
       insert into orders (
         id, user_id, item, url, origin, url_credentials, destination_id, first_expiry,
         created_at, attempts, lease_id, next_attempt_at, first_sent_at, wording,
-        status, closed_at, hold, untold_since
+        status, is_forgone, closed_at, hold, untold_since
       )
       select order_id, user_id, ${SNAPSHOT}, order_url, order_origin, order_credentials,
         destination_id, first_expiry, $1, '[]', lease_id,
@@ -72,7 +81,7 @@ function placeSql(step: Step, which: string, choose: string, actorId = 'null'): 
         case when destination_id is not null and lease_id is not null then $1 end,
         case when destination_id is not null and lease_id is not null
           then (select wording from destinations where id = destination_id) end,
-        case intake when 'CANCEL' then 'CANCELLED' else 'PENDING' end,
+        case intake when 'CANCEL' then 'CANCELLED' else 'PENDING' end, intake = 'CANCEL',
         case intake when 'CANCEL' then $1 end,
         case intake when 'HOLD' then 'APPROVAL' end,
         case intake when 'HOLD' then $1 end

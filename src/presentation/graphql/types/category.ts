@@ -2,7 +2,7 @@ import type { ObjectRef } from '@pothos/core';
 import { listGroups, renameCategory } from '../../../application/items/categories.js';
 import type { Group } from '../../../application/ports/item-store.js';
 import { builder } from '../builder.js';
-import { ownerOf } from '../context.js';
+import { actorOf, ownerOf } from '../context.js';
 import { inStore } from '../rights.js';
 import type { Types } from './connection.js';
 
@@ -52,7 +52,7 @@ builder.mutationField('renameCategory', (t) =>
       }),
     },
     resolve: async (_, request, context) => ({
-      count: await renameCategory(context.ports, ownerOf(context), request),
+      count: await renameCategory(context.ports, actorOf(context), request),
     }),
   }),
 );
